@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.21)
+project(zetamag
+  VERSION 1.0.0
+  DESCRIPTION "Exact periodic demagnetization kernels and lattice sums"
+  LANGUAGES C CXX)
+
+option(ZETAMAG_BUILD_TESTS "Build the tests and benchmarks" OFF)
+option(ZETAMAG_BUILD_CLI "Build the zetamag command" ${PROJECT_IS_TOP_LEVEL})
+option(ZETAMAG_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
+option(ZETAMAG_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
+option(ZETAMAG_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(ZETAMAG_OUTSIDE_DATA "" CACHE PATH "Other people's data; the tests that read it are skipped without it")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+
+if(ZETAMAG_BUILD_TESTS)
+  enable_testing()
+endif()
+
+add_subdirectory(src)
+add_subdirectory(capi)
+if(ZETAMAG_BUILD_CLI AND EXISTS ${PROJECT_SOURCE_DIR}/src/cli/CMakeLists.txt)
+  add_subdirectory(src/cli)
+endif()
+if(ZETAMAG_BUILD_EXAMPLES)
+  add_subdirectory(docs/examples)
+endif()
+if(ZETAMAG_BUILD_TESTS)
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "boundary.hpp"
+#include "potential/settings.hpp"
+#include "support/parallel.hpp"
+
+struct zetamag_options {
+  zetamag::Execution execution;
+  zetamag::ExpansionSettings expansion;
+};
+
+namespace zetamag::capi {
+
+/// The caller's options, or the defaults for NULL.
+const zetamag_options& or_defaults(const zetamag_options* options);
+
+}  // namespace zetamag::capi

@@ -1,0 +1,6 @@
+#ifndef ZETAMAG_INTERACTION_H
+#define ZETAMAG_INTERACTION_H
+
+#include "core.h"
+
+#endif

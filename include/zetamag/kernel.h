@@ -1,0 +1,168 @@
+/**
+ * @file
+ * @brief The demagnetization kernel of a rectangular mesh, and the layout of kernel arrays.
+ *
+ * The kernel N has no unit, H = −N ∗ M, and a lone cell has trace 1. By default it is six arrays one after
+ * another, xx, yy, zz, xy, xz, yz, each with x fastest. An axis of n cells has the padded length P = n if it
+ * is periodic or n = 1, and 2n otherwise. Arguments with three entries are always in the order x, y, z.
+ */
+#ifndef ZETAMAG_KERNEL_H
+#define ZETAMAG_KERNEL_H
+
+#include "core.h"
+
+/** P entries on each axis: offset i at index i, offset −i at P − i, and 0 where no offset reaches. */
+#define ZETAMAG_FORM_WRAPPED 0
+/** The offsets from 0 upward: n/2 + 1 on a periodic axis, n on an open one. */
+#define ZETAMAG_FORM_OCTANT 1
+/**
+ * The unnormalized transform of the wrapped form, which is real, as FFTW's r2c orders it: P/2 + 1 entries on
+ * the fastest axis and P on the others.
+ */
+#define ZETAMAG_FORM_SPECTRUM 2
+/** The spectrum's non-negative frequencies: P/2 + 1 entries on each axis. */
+#define ZETAMAG_FORM_SPECTRUM_OCTANT 3
+
+/** The fastest method that applies (the default). */
+#define ZETAMAG_METHOD_AUTO 0
+/** A sum of products of one-dimensional tables. */
+#define ZETAMAG_METHOD_SEPARABLE 1
+/** A direct sum over the near images plus the zeta expansion of the others. */
+#define ZETAMAG_METHOD_EXPANSION 2
+
+/** x varies fastest and z slowest (the default). */
+#define ZETAMAG_X_FASTEST 0
+/** z varies fastest and x slowest. */
+#define ZETAMAG_Z_FASTEST 1
+
+/** The component xx. */
+#define ZETAMAG_XX 0
+/** The component yy. */
+#define ZETAMAG_YY 1
+/** The component zz. */
+#define ZETAMAG_ZZ 2
+/** The component xy. */
+#define ZETAMAG_XY 3
+/** The component xz. */
+#define ZETAMAG_XZ 4
+/** The component yz. */
+#define ZETAMAG_YZ 5
+
+/**
+ * Chooses how the demagnetization kernel is computed.
+ * @param options the handle
+ * @param method #ZETAMAG_METHOD_AUTO, #ZETAMAG_METHOD_SEPARABLE or #ZETAMAG_METHOD_EXPANSION
+ * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER or #ZETAMAG_ERROR_INVALID_ARGUMENT
+ */
+ZETAMAG_API int32_t zetamag_options_set_method(zetamag_options* options, int32_t method);
+
+/**
+ * Sets the padded lengths P. A call refuses them unless P ≥ 2n − 1 on its open axes and P = n on its periodic
+ * ones.
+ * @param options the handle
+ * @param padded a length for each axis, where 0 keeps the default; or `NULL` for three defaults
+ * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_INVALID_ARGUMENT, or
+ * #ZETAMAG_ERROR_PAST_LIMIT above 2^30
+ */
+ZETAMAG_API int32_t zetamag_options_set_padding(zetamag_options* options, const int64_t padded[3]);
+
+/**
+ * Chooses the axis that varies fastest in memory. It is also the one that #ZETAMAG_FORM_SPECTRUM halves.
+ * @param options the handle
+ * @param order #ZETAMAG_X_FASTEST or #ZETAMAG_Z_FASTEST
+ * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER or #ZETAMAG_ERROR_INVALID_ARGUMENT
+ */
+ZETAMAG_API int32_t zetamag_options_set_axis_order(zetamag_options* options, int32_t order);
+
+/**
+ * Chooses between one array for each component and one array that holds a cell's components side by side.
+ * @param options the handle
+ * @param interleaved 0 (the default) for separate arrays, anything else for side by side
+ * @return #ZETAMAG_OK or #ZETAMAG_ERROR_NULL_POINTER
+ */
+ZETAMAG_API int32_t zetamag_options_set_interleaved(zetamag_options* options, int32_t interleaved);
+
+/**
+ * Chooses which components of the demagnetization kernel are written, and in what order.
+ * @param options the handle
+ * @param count from 1 to 6, or 0 for the default: xx, yy, zz, xy, xz, yz
+ * @param components `count` different values from #ZETAMAG_XX to #ZETAMAG_YZ
+ * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER or #ZETAMAG_ERROR_INVALID_ARGUMENT
+ */
+ZETAMAG_API int32_t zetamag_options_set_components(zetamag_options* options, int32_t count,
+                                                   const int32_t* components);
+
+/**
+ * Multiplies a kernel by a factor: −1 for codes that store −N, or 1/(Px Py Pz) to normalize a transform.
+ * @param options the handle
+ * @param factor any finite number; the default is 1
+ * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER or #ZETAMAG_ERROR_NOT_FINITE
+ */
+ZETAMAG_API int32_t zetamag_options_set_factor(zetamag_options* options, double factor);
+
+/**
+ * Restricts a kernel to a rectangular block of its form. The array then holds that block alone, with the same
+ * bits as that part of the whole. A call refuses a block that reaches outside the form.
+ * @param options the handle
+ * @param start the block's first index on each axis, counted from 0
+ * @param extent its length on each axis; 0 makes the block empty. Both `NULL` select the whole form.
+ * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER or #ZETAMAG_ERROR_INVALID_ARGUMENT
+ */
+ZETAMAG_API int32_t zetamag_options_set_block(zetamag_options* options, const int64_t start[3],
+                                              const int64_t extent[3]);
+
+/**
+ * Gives the shape of a sample that is periodic in three dimensions, as its demagnetization tensor D. The k =
+ * 0 mode is then D instead of 0, and every entry grows by D / (number of cells). With fewer periodic
+ * directions the sum does not depend on the shape, and D has no effect.
+ * @param options the handle
+ * @param tensor xx, yy, zz, xy, xz, yz, such as 1/3, 1/3, 1/3, 0, 0, 0 for a sphere; or `NULL` for 0
+ * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_NOT_FINITE, or
+ * #ZETAMAG_ERROR_INVALID_ARGUMENT for an entry outside [−1, 1]
+ */
+ZETAMAG_API int32_t zetamag_options_set_sample_shape(zetamag_options* options, const double tensor[6]);
+
+/**
+ * Gives the shape of one component of a kernel, or of its block if one is set. The array needs the product of
+ * the three lengths times the number of components.
+ * @param cells the number of cells on each axis, from 1 to 2^28
+ * @param periodic non-zero for each periodic axis
+ * @param form one of the `ZETAMAG_FORM_` constants
+ * @param options padding, axis order and block; or `NULL`
+ * @param[out] shape the lengths along x, y and z, whichever axis is fastest
+ * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_INVALID_ARGUMENT,
+ * #ZETAMAG_ERROR_CONFLICT, or #ZETAMAG_ERROR_PAST_LIMIT also for a form of more than 2^56 entries
+ */
+ZETAMAG_API int32_t zetamag_demag_shape(const int64_t cells[3], const int32_t periodic[3], int32_t form,
+                                        const zetamag_options* options, int64_t shape[3]);
+
+/**
+ * Computes the demagnetization kernel, with all of the infinitely many periodic images summed.
+ *
+ * The error of an entry is below 2e-15 of the largest component at its offset (or of the nearest images'
+ * dipole term, if that is larger), and below 2e-14 for cells whose edges differ more than tenfold. The error
+ * of a spectrum has the same bounds, relative to its largest entry.
+ * @param cells the number of cells on each axis, from 1 to 2^28
+ * @param cell_size a cell's edges in any one unit; the longest may be up to 1e8 times the shortest
+ * @param periodic non-zero for each periodic axis
+ * @param form one of the `ZETAMAG_FORM_` constants
+ * @param options threads, method, layout, block and sample shape; or `NULL`
+ * @param[out] kernel the array, shaped as zetamag_demag_shape() says; may be `NULL` for an empty block
+ * @param length the number of elements of `kernel`; any beyond the shape are left alone
+ * @return as zetamag_demag_shape(), or #ZETAMAG_ERROR_NOT_FINITE, #ZETAMAG_ERROR_WRONG_LENGTH,
+ * #ZETAMAG_ERROR_OVERFLOW for a factor too large for the type, #ZETAMAG_ERROR_OUT_OF_MEMORY or
+ * #ZETAMAG_ERROR_CANCELLED
+ */
+ZETAMAG_API int32_t zetamag_demag_kernel(const int64_t cells[3], const double cell_size[3],
+                                         const int32_t periodic[3], int32_t form,
+                                         const zetamag_options* options, double* kernel, int64_t length);
+
+/**
+ * The same as zetamag_demag_kernel(), computed in double precision and rounded to `float`.
+ * @copydetails zetamag_demag_kernel
+ */
+ZETAMAG_API int32_t zetamag_demag_kernel_float(const int64_t cells[3], const double cell_size[3],
+                                               const int32_t periodic[3], int32_t form,
+                                               const zetamag_options* options, float* kernel, int64_t length);
+
+#endif

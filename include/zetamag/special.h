@@ -1,0 +1,6 @@
+#ifndef ZETAMAG_SPECIAL_H
+#define ZETAMAG_SPECIAL_H
+
+#include "core.h"
+
+#endif

@@ -1,0 +1,10 @@
+# The mathematics, as a static library that the C interface wraps and the tests link directly.
+# A folder includes only those before it in this list.
+set(modules support special lattice body potential kernel field)
+list(TRANSFORM modules APPEND /*.cpp OUTPUT_VARIABLE patterns)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+
+add_library(zetamag_core STATIC ${sources})
+target_include_directories(zetamag_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(zetamag_core PUBLIC
+  OpenMP::OpenMP_CXX PkgConfig::GSL PkgConfig::HWY ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW)

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace zetamag {
+
+struct ExpansionSettings {};
+
+}  // namespace zetamag

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+namespace zetamag {
+
+/// How a call runs. Results never depend on it.
+struct Execution {
+  int threads = 0;  ///< 0 follows OpenMP's setting.
+  /// Gets the fraction done, on the calling thread, and returns false to cancel. May be empty.
+  std::function<bool(double)> progress;
+
+  /// The most workers that parallel_for() will use.
+  [[nodiscard]] int workers() const;
+
+  /// The same threads, for a part of the work that takes the progress from `from` to `to`.
+  [[nodiscard]] Execution stage(double from, double to) const;
+
+  /// The same threads, without reports.
+  [[nodiscard]] Execution silent() const { return {threads, {}}; }
+
+  /// Reports progress, and throws if the host cancels.
+  void report(double fraction) const;
+};
+
+/// Runs body(task, worker) for each task in [0, count), handing tasks out in order as workers come free.
+/// `worker` is below execution.workers(), and indexes scratch space. Once a task throws no more are started,
+/// and the exception of the lowest task is rethrown.
+void parallel_for(std::int64_t count, const Execution& execution,
+                  const std::function<void(std::int64_t task, int worker)>& body);
+
+}  // namespace zetamag

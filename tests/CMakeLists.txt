@@ -1,0 +1,39 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(benchmark REQUIRED)
+
+add_library(zetamag_testing STATIC support/table.cpp support/main.cpp)
+target_include_directories(zetamag_testing PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(zetamag_testing PUBLIC zetamag zetamag_core GTest::gtest rapidcheck)
+target_compile_definitions(zetamag_testing PUBLIC
+  ZETAMAG_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data" ZETAMAG_OUTSIDE_DATA="${ZETAMAG_OUTSIDE_DATA}")
+
+include(GoogleTest)
+
+# One GoogleTest program, test_NAME, from the given sources.
+function(zetamag_add_test name)
+  add_executable(test_${name} ${ARGN})
+  target_link_libraries(test_${name} PRIVATE zetamag_testing)
+  # The tests spend their time in the library; optimizing them only slows the build.
+  target_compile_options(test_${name} PRIVATE -O1)
+  gtest_discover_tests(test_${name} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+endfunction()
+
+foreach(module support special lattice body potential kernel field capi cli consumers)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${module}/CMakeLists.txt)
+    add_subdirectory(${module})
+  else()
+    file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "support/(table|main).cpp")
+    if(sources)
+      zetamag_add_test(${module} ${sources})
+    endif()
+  endif()
+endforeach()
+
+file(GLOB sources CONFIGURE_DEPENDS benchmarks/*.cpp)
+if(sources AND NOT ZETAMAG_SANITIZE)
+  add_executable(zetamag_benchmark ${sources})
+  target_include_directories(zetamag_benchmark PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(zetamag_benchmark PRIVATE zetamag zetamag_core benchmark::benchmark_main)
+endif()
