@@ -1,11 +1,13 @@
 #pragma once
 
 #include "boundary.hpp"
+#include "kernel/demag.hpp"
 #include "potential/settings.hpp"
 #include "support/parallel.hpp"
 
 struct zetamag_options {
   zetamag::Execution execution;
+  zetamag::KernelSettings kernel;
   zetamag::ExpansionSettings expansion;
 };
 

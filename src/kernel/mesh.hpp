@@ -13,6 +13,10 @@ struct Grid {
   Index3 cells{1, 1, 1};
   std::array<bool, 3> periodic{};
 
+  [[nodiscard]] double cell_count() const {
+    return static_cast<double>(cells[0]) * static_cast<double>(cells[1]) * static_cast<double>(cells[2]);
+  }
+
   [[nodiscard]] int periodic_axes() const {
     return static_cast<int>(periodic[0]) + static_cast<int>(periodic[1]) + static_cast<int>(periodic[2]);
   }

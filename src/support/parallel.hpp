@@ -17,6 +17,12 @@ struct Execution {
   /// The same threads, for a part of the work that takes the progress from `from` to `to`.
   [[nodiscard]] Execution stage(double from, double to) const;
 
+  /// The stage for one of `count` equal parts.
+  [[nodiscard]] Execution stage_of(std::int64_t part, std::int64_t count) const {
+    return stage(static_cast<double>(part) / static_cast<double>(count),
+                 static_cast<double>(part + 1) / static_cast<double>(count));
+  }
+
   /// The same threads, without reports.
   [[nodiscard]] Execution silent() const { return {threads, {}}; }
 

@@ -1,0 +1,127 @@
+#include "kernel/separable_demag.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "kernel/separable.hpp"
+
+namespace zetamag {
+namespace {
+
+/// The components to compute, in order. The diagonal comes whole, since its trace is used.
+std::vector<int> needed_components(const std::vector<int>& wanted) {
+  const bool diagonal = *std::min_element(wanted.begin(), wanted.end()) < 3;
+  std::vector<int> needed;
+  for (int component = 0; component < 6; ++component) {
+    if (component < 3 ? diagonal : std::count(wanted.begin(), wanted.end(), component) > 0) {
+      needed.push_back(component);
+    }
+  }
+  return needed;
+}
+
+SeparableKernel make_kernel(const Mesh& mesh, const std::vector<int>& components) {
+  SeparableKernel kernel{cell_axes(mesh), {}, {}};
+  long double factor = -1 / (4 * std::numbers::pi_v<long double>);
+  for (const double edge : mesh.cell_size) {
+    factor *= edge;
+  }
+  // One rule for all six, so that a component has the same bits whichever others are asked for.
+  kernel.rule = make_width_rule(kernel.axes, 1, tensor_orders, factor);
+  for (const int component : components) {
+    kernel.components.push_back(tensor_orders[component]);
+  }
+  return kernel;
+}
+
+/// Takes the diagonal component along an offset's longest direction from the other two and the trace.
+///
+/// That is the one sum that can cancel: where wide cells or short periods fill the other two directions, the
+/// source is nearly an infinite sheet and its field nearly zero. Summed directly it would lose as many digits
+/// as the aspect ratio has.
+class TraceRule {
+ public:
+  TraceRule(const Mesh& mesh, const Roles& roles) : size_(mesh.cell_size), roles_(roles) {
+    if (mesh.periodic_axes() == 3) {
+      trace_ = -1 / mesh.cell_count();  // The k = 0 mode is left out.
+    }
+  }
+
+  void apply(const Tile& tile) const {
+    const auto [lane, row, plane] = roles_;
+    const Box& box = tile.box;
+    Index3 index{box[0].begin, box[1].begin, box[2].begin};
+    for (; index[row] < box[row].end; ++index[row]) {
+      const auto distance = [&](int axis) {
+        return static_cast<double>(index[axis]) * (size_[axis] / size_[roles_[0]]);
+      };
+      const int across = distance(row) < distance(plane) ? plane : row;
+      const auto last_across = static_cast<std::int64_t>(distance(across));
+      if (distance(across) > 0) {
+        replace(tile, index, across, intersection(box[lane], {0, last_across + 1}));
+      }
+      replace(tile, index, lane, intersection(box[lane], {last_across + 1, box[lane].end}));
+    }
+  }
+
+ private:
+  void replace(const Tile& tile, Index3 index, int component, Range lanes) const {
+    if (lanes.empty()) {
+      return;
+    }
+    index[roles_[0]] = lanes.begin;
+    const double* first = &tile.at(index, (component + 1) % 3);
+    const double* second = &tile.at(index, (component + 2) % 3);
+    std::transform(first, first + lanes.size(), second, &tile.at(index, component),
+                   [trace = trace_](double a, double b) { return trace - (a + b); });
+  }
+
+  Vector3 size_;
+  Roles roles_;
+  double trace_ = 0;
+};
+
+}  // namespace
+
+void separable_demag_kernel(const Mesh& mesh, Form form, const KernelSettings& settings,
+                            const Execution& execution, Output output) {
+  const Layout& layout = settings.layout;
+  const bool bulk = mesh.periodic_axes() == 3;
+  const std::vector<int> needed = needed_components(layout.components);
+  std::vector<Channel> channels;
+  for (const int component : layout.components) {
+    const auto computed =
+        static_cast<int>(std::find(needed.begin(), needed.end(), component) - needed.begin());
+    // The transforms of two odd factors each leave out an i.
+    const double sign = is_spectrum(form) && component >= 3 ? -1 : 1;
+    const double mean = bulk && !is_spectrum(form) ? settings.sample_shape[component] / mesh.cell_count() : 0;
+    channels.push_back({computed, odd_axes(tensor_orders[component]), sign, mean});
+  }
+  const Writer writer(mesh, form, layout, {true, true, true}, channels, output);
+  writer.require_finite_output(largest_demag_entry);
+
+  const SeparableKernel kernel = make_kernel(mesh, needed);
+  const Roles roles = choose_roles(kernel.axes, layout.axis_order());
+  if (is_spectrum(form)) {
+    evaluate_spectrum(
+        kernel, writer.sources(), padded_lengths(mesh, layout), roles, execution, [&](const Tile& tile) {
+          for (std::size_t i = 0; bulk && contains(tile.box, {0, 0, 0}) && i < channels.size(); ++i) {
+            tile.at({0, 0, 0}, channels[i].component) =
+                channels[i].scale * settings.sample_shape[layout.components[i]];
+          }
+          writer.write(tile);
+        });
+  } else {
+    const TraceRule trace_rule(mesh, roles);
+    evaluate(kernel, writer.sources(), {}, roles, execution, [&](const Tile& tile) {
+      if (needed[0] == 0) {
+        trace_rule.apply(tile);
+      }
+      writer.write(tile);
+    });
+  }
+  writer.clear_padding(execution);
+}
+
+}  // namespace zetamag
