@@ -1,0 +1,74 @@
+#include <algorithm>
+#include <cstring>
+#include <string>
+#include <vector>
+
+#include "tests/benchmarks/yardstick.hpp"
+
+namespace zetamag::bench {
+namespace {
+
+/// One kernel call on an array whose pages are mapped already.
+class KernelCall {
+ public:
+  KernelCall(NamedMesh mesh, std::int32_t form)
+      : mesh_(std::move(mesh)), form_(form), kernel_(kernel_length(mesh_, form, nullptr)) {}
+
+  void operator()(const OptionsHandle& options) {
+    require_ok(zetamag_demag_kernel(mesh_.cells.data(), mesh_.cell_size.data(), mesh_.periodic.data(), form_,
+                                    options.get(), kernel_.data(), std::ssize(kernel_)));
+  }
+
+  void write_once() {
+    std::memset(kernel_.data(), 1, kernel_.size() * sizeof(double));
+    benchmark::DoNotOptimize(kernel_.data());
+  }
+
+  [[nodiscard]] double length() const { return static_cast<double>(kernel_.size()); }
+
+ private:
+  NamedMesh mesh_;
+  std::int32_t form_;
+  std::vector<double> kernel_;
+};
+
+void kernel(benchmark::State& state, const std::string& name, std::int32_t form) {
+  KernelCall call(named_mesh(name), form);
+  const OptionsHandle one = options_with_threads(1);
+  const OptionsHandle two = options_with_threads(2);
+  const double seconds = run_for_best_time(state, [&] { call(one); });
+  state.counters["best_ms"] = 1e3 * seconds;
+  state.counters["two_threads"] = seconds / best_time([&] { call(two); });
+  state.counters["memsets"] = seconds / best_time([&] { call.write_once(); });
+  state.counters["yardsticks"] = seconds / yardstick(named_mesh(name));
+}
+
+/// The time for each number written at ten times the cells along x, over that on the mesh itself.
+void growth(benchmark::State& state, const std::string& name, std::int32_t form) {
+  NamedMesh tenfold = named_mesh(name);
+  tenfold.cells[0] *= 10;
+  KernelCall small(named_mesh(name), form);
+  KernelCall large(tenfold, form);
+  const OptionsHandle one = options_with_threads(1);
+  const double seconds = run_for_best_time(state, [&] { large(one); });
+  state.counters["per_entry_ratio"] =
+      seconds / large.length() / (best_time([&] { small(one); }) / small.length());
+}
+
+const bool registered = [] {
+  for (const auto& [label, form] :
+       {std::pair{"/wrapped", ZETAMAG_FORM_WRAPPED}, {"/spectrum", ZETAMAG_FORM_SPECTRUM}}) {
+    for (const std::string name : {"film", "slab", "wire", "open", "large_film", "long_strip"}) {
+      benchmark::RegisterBenchmark(("kernel/" + name + label).c_str(), kernel, name, form)
+          ->Unit(benchmark::kMillisecond);
+    }
+    for (const std::string name : {"film", "wire", "open", "long_strip"}) {
+      benchmark::RegisterBenchmark(("growth/" + name + label).c_str(), growth, name, form)
+          ->Unit(benchmark::kMillisecond);
+    }
+  }
+  return true;
+}();
+
+}  // namespace
+}  // namespace zetamag::bench
