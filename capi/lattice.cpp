@@ -1,0 +1,192 @@
+#include "lattice.hpp"
+
+#include <algorithm>
+
+#include "lattice/epstein.hpp"
+#include "lattice/set_zeta_values.hpp"
+#include "options.hpp"
+
+using zetamag::Lattice;
+using zetamag::MultiIndexSet;
+using zetamag::Status;
+using zetamag::capi::guarded;
+using zetamag::capi::non_null;
+
+namespace {
+
+// Far more than memory holds, and small enough that no length overflows.
+constexpr int64_t most_points = int64_t{1} << 40;
+// Each takes 64 bytes, and the sum then visits dozens of times as many.
+constexpr int64_t most_excluded = int64_t{1} << 24;
+// Differences of such coordinates are exact as doubles.
+constexpr int64_t largest_coordinate = int64_t{1} << 52;
+
+const Lattice& lattice_of(const zetamag_lattice* handle) { return *non_null("lattice", handle)->lattice; }
+
+/// An empty array may be NULL.
+template <class T>
+std::span<T> array_of(std::string_view name, T* entries, int64_t length) {
+  return length == 0 ? std::span<T>() : std::span(non_null(name, entries), length);
+}
+
+std::span<const double> finite_array(std::string_view name, const double* entries, int64_t length) {
+  const std::span<const double> array = array_of(name, entries, length);
+  for (int64_t i = 0; i < length; ++i) {
+    if (!std::isfinite(array[i])) {
+      zetamag::require_finite(zetamag::entry_name(name, i), array[i]);
+    }
+  }
+  return array;
+}
+
+std::complex<double> complex_exponent(const double* nu) { return {non_null("nu", nu)[0], nu[1]}; }
+
+zetamag::PointSet excluded_points(const Lattice& lattice, int64_t count, const int64_t* excluded) {
+  zetamag::require_count("excluded_count", count, 0, most_excluded);
+  const int n = lattice.rank();
+  const std::span<const int64_t> entries = array_of("excluded", excluded, count * n);
+  std::vector<zetamag::Coordinates> points(count);
+  for (int64_t i = 0; i < count * n; ++i) {
+    if (entries[i] < -largest_coordinate || entries[i] > largest_coordinate) {
+      zetamag::fail(Status::past_limit, zetamag::entry_name("excluded", i), " is ", entries[i],
+                    "; it must be within ±2^52");
+    }
+    points[i / n][i % n] = entries[i];
+  }
+  return zetamag::PointSet(std::move(points));
+}
+
+/// Writes `parts` doubles for each value: 1 for a real exponent and 2 for a complex one.
+void write(std::span<const std::complex<double>> results, int parts, double* values) {
+  for (const std::complex<double>& result : results) {
+    *values++ = result.real();
+    if (parts == 2) {
+      *values++ = result.imag();
+    }
+  }
+}
+
+void epstein_zeta(const zetamag_lattice* handle, std::complex<double> nu, const double* r, const double* k,
+                  double* value) {
+  const Lattice& lattice = lattice_of(handle);
+  const std::span<const double> shift = finite_array("r", r, lattice.dimension());
+  const std::span<const double> wave = finite_array("k", k, lattice.rank());
+  non_null("value", value);
+  const std::complex<double> result = zetamag::epstein_zeta(lattice, nu, shift, wave);
+  write({&result, 1}, 2, value);
+}
+
+void set_zeta(const zetamag_lattice* handle, std::complex<double> nu, const int32_t* alpha,
+              int64_t excluded_count, const int64_t* excluded, int64_t count, const double* points,
+              const zetamag_options* options, int parts, double* values) {
+  const Lattice& lattice = lattice_of(handle);
+  const int d = lattice.dimension();
+  const zetamag::PointSet left_out = excluded_points(lattice, excluded_count, excluded);
+  zetamag::require_count("count", count, 0, most_points);
+  array_of("values", values, count);
+  const std::span<const int32_t> orders = array_of("alpha", alpha, d);
+  write(zetamag::set_zeta_batch(lattice, nu, orders, left_out, finite_array("points", points, count * d),
+                                zetamag::capi::or_defaults(options).execution),
+        parts, values);
+}
+
+void all_derivatives(const zetamag_lattice* handle, std::complex<double> nu, int32_t order,
+                     int64_t excluded_count, const int64_t* excluded, const double* point, int parts,
+                     double* values, int64_t length) {
+  const Lattice& lattice = lattice_of(handle);
+  const MultiIndexSet indices = MultiIndexSet::up_to_order(lattice.dimension(), order);
+  const zetamag::PointSet left_out = excluded_points(lattice, excluded_count, excluded);
+  non_null("values", values);
+  if (length != int64_t{parts} * indices.size()) {
+    zetamag::fail(Status::wrong_length, "length is ", length, "; it must be ",
+                  int64_t{parts} * indices.size());
+  }
+  write(zetamag::set_zeta_table(lattice, nu, indices, left_out,
+                                finite_array("point", point, lattice.dimension())),
+        parts, values);
+}
+
+}  // namespace
+
+int32_t zetamag_lattice_create(int32_t d, int32_t n, const double* vectors, zetamag_lattice** lattice) {
+  return guarded([&] {
+    non_null("lattice", lattice);
+    Lattice::require_dimensions(d, n);
+    auto shared = std::make_shared<const Lattice>(d, n, array_of("vectors", vectors, int64_t{n} * n));
+    *lattice = new zetamag_lattice{std::move(shared)};
+  });
+}
+
+void zetamag_lattice_destroy(zetamag_lattice* lattice) { delete lattice; }
+
+int32_t zetamag_lattice_dimensions(const zetamag_lattice* lattice, int32_t* d, int32_t* n) {
+  return guarded([&] {
+    const Lattice& given = lattice_of(lattice);
+    non_null("n", n);
+    *non_null("d", d) = given.dimension();
+    *n = given.rank();
+  });
+}
+
+int32_t zetamag_epstein_zeta(const zetamag_lattice* lattice, double nu, const double* r, const double* k,
+                             double value[2]) {
+  return guarded([&] { epstein_zeta(lattice, nu, r, k, value); });
+}
+
+int32_t zetamag_epstein_zeta_complex(const zetamag_lattice* lattice, const double nu[2], const double* r,
+                                     const double* k, double value[2]) {
+  return guarded([&] { epstein_zeta(lattice, complex_exponent(nu), r, k, value); });
+}
+
+int32_t zetamag_set_zeta(const zetamag_lattice* lattice, double nu, const int32_t* alpha,
+                         int64_t excluded_count, const int64_t* excluded, int64_t count, const double* points,
+                         const zetamag_options* options, double* values) {
+  return guarded(
+      [&] { set_zeta(lattice, nu, alpha, excluded_count, excluded, count, points, options, 1, values); });
+}
+
+int32_t zetamag_set_zeta_complex(const zetamag_lattice* lattice, const double nu[2], const int32_t* alpha,
+                                 int64_t excluded_count, const int64_t* excluded, int64_t count,
+                                 const double* points, const zetamag_options* options, double* values) {
+  return guarded([&] {
+    set_zeta(lattice, complex_exponent(nu), alpha, excluded_count, excluded, count, points, options, 2,
+             values);
+  });
+}
+
+int32_t zetamag_multi_index_count(int32_t d, int32_t order, int64_t* count) {
+  return guarded([&] {
+    zetamag::require_count("d", d, 1, zetamag::max_dimension);
+    *non_null("count", count) = MultiIndexSet::up_to_order(d, order).size();
+  });
+}
+
+int32_t zetamag_multi_indices(int32_t d, int32_t order, int32_t* alphas, int64_t length) {
+  return guarded([&] {
+    zetamag::require_count("d", d, 1, zetamag::max_dimension);
+    const MultiIndexSet indices = MultiIndexSet::up_to_order(d, order);
+    non_null("alphas", alphas);
+    if (length != int64_t{d} * indices.size()) {
+      zetamag::fail(Status::wrong_length, "length is ", length, "; it must be ", int64_t{d} * indices.size());
+    }
+    for (int index = 0; index < indices.size(); ++index) {
+      alphas = std::copy_n(indices[index].begin(), d, alphas);
+    }
+  });
+}
+
+int32_t zetamag_set_zeta_derivatives(const zetamag_lattice* lattice, double nu, int32_t order,
+                                     int64_t excluded_count, const int64_t* excluded, const double* point,
+                                     const zetamag_options* /*options*/, double* values, int64_t length) {
+  return guarded(
+      [&] { all_derivatives(lattice, nu, order, excluded_count, excluded, point, 1, values, length); });
+}
+
+int32_t zetamag_set_zeta_derivatives_complex(const zetamag_lattice* lattice, const double nu[2],
+                                             int32_t order, int64_t excluded_count, const int64_t* excluded,
+                                             const double* point, const zetamag_options* /*options*/,
+                                             double* values, int64_t length) {
+  return guarded([&] {
+    all_derivatives(lattice, complex_exponent(nu), order, excluded_count, excluded, point, 2, values, length);
+  });
+}

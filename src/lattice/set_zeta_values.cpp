@@ -1,0 +1,67 @@
+#include "lattice/set_zeta_values.hpp"
+
+#include "lattice/set_zeta.hpp"
+#include "lattice/splitting.hpp"
+
+namespace zetamag {
+namespace {
+
+/// Fills `values` with the last derivatives of the set.
+template <class Scalar>
+void evaluate_as(const Lattice& lattice, Scalar nu, const MultiIndexSet& indices, const PointSet& excluded,
+                 std::span<const double> point, std::span<std::complex<double>> values) {
+  constexpr std::string_view name = "the set zeta function";
+  const ZetaDerivatives<Scalar> all =
+      set_zeta_derivatives(lattice, nu, indices, excluded, to_vector(point), Precision::standard);
+  int index = indices.size() - static_cast<int>(values.size());
+  for (std::complex<double>& value : values) {
+    if (all.is_pole(index)) {
+      fail_at_pole(lattice, nu);
+    }
+    const int order = indices.degree(index);
+    require_accuracy(nu, order, all.values[index], all.errors[index], all.scales[order]);
+    value = {to_double(name, std::real(all.values[index])), to_double(name, std::imag(all.values[index]))};
+    ++index;
+  }
+}
+
+void evaluate(const Lattice& lattice, std::complex<double> nu, const MultiIndexSet& indices,
+              const PointSet& excluded, std::span<const double> point,
+              std::span<std::complex<double>> values) {
+  if (nu.imag() == 0) {
+    evaluate_as<Extended>(lattice, nu.real(), indices, excluded, point, values);
+  } else {
+    evaluate_as<ExtendedComplex>(lattice, nu, indices, excluded, point, values);
+  }
+}
+
+}  // namespace
+
+std::vector<std::complex<double>> set_zeta_batch(const Lattice& lattice, std::complex<double> nu,
+                                                 std::span<const std::int32_t> alpha,
+                                                 const PointSet& excluded, std::span<const double> points,
+                                                 const Execution& execution) {
+  require_exponent(nu);
+  checked_total_order("alpha", alpha);
+  const MultiIndexSet indices = MultiIndexSet::below(alpha);
+  const std::size_t d = lattice.dimension();
+  std::vector<std::complex<double>> values(points.size() / d);
+  parallel_for(std::ssize(values), execution, [&](std::int64_t i, int /*worker*/) {
+    try {
+      evaluate(lattice, nu, indices, excluded, points.subspan(i * d, d), {&values[i], 1});
+    } catch (const Error& error) {
+      fail(error.status(), "at point ", i, " of points: ", error.what());
+    }
+  });
+  return values;
+}
+
+std::vector<std::complex<double>> set_zeta_table(const Lattice& lattice, std::complex<double> nu,
+                                                 const MultiIndexSet& indices, const PointSet& excluded,
+                                                 std::span<const double> point) {
+  std::vector<std::complex<double>> values(indices.size());
+  evaluate(lattice, nu, indices, excluded, point, values);
+  return values;
+}
+
+}  // namespace zetamag

@@ -1,0 +1,211 @@
+#include "lattice/splitting.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "special/incomplete_bessel.hpp"
+
+namespace zetamag {
+namespace {
+
+using ByOrder = std::array<double, max_order + 1>;
+
+/// The largest π R²/λ² at which the smooth part of the sum exceeds a nearest term R^−power by no more than
+/// `slack`.
+double largest_argument(double power, double slack) {
+  constexpr double least_power = 0.05;  // Below this the result is beyond any cell's aspect ratio.
+  return std::pow(slack, 2 / std::max(power, least_power)) * (power / (2 * std::numbers::e) + 0.5);
+}
+
+/// The least width that keeps the terms from dwarfing the nearest point's, where Re ν + order > 0.
+Extended width_for_points(const Lattice& lattice, const SumShape& shape, double slack) {
+  const auto sigma = static_cast<double>(shape.nu.real());
+  const double power = sigma + shape.order;
+  double argument = largest_argument(power, slack);
+  if (shape.order > 1) {
+    // The lower orders share λ, and lose up to e^argument.
+    argument = std::min(argument, 4 + std::max(sigma, 0.0) / (2 * std::numbers::e));
+  }
+  const Extended width = shape.nearest * std::sqrt(extended_pi / argument);
+  const bool is_far =
+      shape.height > 0 && power * std::log(static_cast<double>(shape.nearest / shape.height)) < 1;
+  if (!is_far) {
+    return width;
+  }
+  // Far from the plane the wave k = 0 is the sum. The others need only be small where their Hermite sums
+  // cancel.
+  return std::min(width, std::sqrt(shape.order / extended_pi) / lattice.dual_spacing());
+}
+
+Extended choose_width(const Lattice& lattice, const SumShape& shape, double roundoff) {
+  // A double has no digits to spare; Extended has three.
+  const double slack = roundoff < unit_roundoff<double> / 4 ? 10 : 3;
+  const auto sigma = static_cast<double>(shape.nu.real());
+  if (sigma + shape.order > 0) {
+    return std::max(lattice.balanced_width(), width_for_points(lattice, shape, slack));
+  }
+  // By the functional equation, the shortest wave now plays the nearest point's part.
+  const double argument = std::max(4.0, largest_argument(lattice.rank() - sigma, slack));
+  return std::min(lattice.balanced_width(), std::sqrt(argument / extended_pi) / shape.nearest_wave);
+}
+
+/// The terms exceed their sum by exp((π/2 − |angle|) |Im ν|/2), and their number grows as 1/cos(angle)^(n/2).
+Extended choose_angle(ExtendedComplex nu) {
+  constexpr Extended log_loss = 4;
+  const Extended half = std::abs(nu.imag()) / 2;
+  return half * extended_pi / 2 <= log_loss ? 0 : std::copysign(extended_pi / 2 - log_loss / half, nu.imag());
+}
+
+/// ln |Γ(a)|, but no more than 0 near the poles, so that a sum which vanishes there keeps its relative
+/// accuracy.
+double log_gamma_size(ExtendedComplex a) {
+  if (a.imag() == 0 && a.real() > -1 && a.real() < 2) {
+    return -0.125;  // Below the least value there, which spares the common case a gamma function.
+  }
+  const Extended inverse =
+      a.imag() == 0 ? std::abs(reciprocal_gamma(a.real())) : std::abs(reciprocal_gamma(a));
+  return static_cast<double>(-std::log(a.real() < 1 ? std::max(inverse, 1.0L) : inverse));
+}
+
+/// For each order, the logarithm of the error allowed in the sums before the prefactor.
+ByOrder log_tolerances(const SumShape& shape, const Splitting& splitting, double roundoff) {
+  const auto sigma = static_cast<double>(shape.nu.real());
+  const Extended distance = shape.nearest * splitting.scale;
+  const double log_distance = distance > 1 ? static_cast<double>(std::log(distance)) : 0;
+  const double first_factor = std::max(1.0, static_cast<double>(std::abs(shape.nu)));
+  double log_size = std::log(roundoff) + log_gamma_size(shape.nu / 2.0L) +
+                    static_cast<double>(splitting.angle * shape.nu.imag() / 2);
+  ByOrder tolerances{};
+  for (int m = 0; m <= shape.order; ++m) {
+    tolerances[m] = log_size - std::max(sigma + m, 0.0) * log_distance;
+    log_size += std::log(first_factor + m);
+  }
+  return tolerances;
+}
+
+/// One of the two sums: at the argument x, a derivative of order m of a term is at most
+/// weight · (4x + spread)^(m/2) · exp(−decay x) / (decay x − growth).
+struct TermBound {
+  const Basis& basis;
+  Extended unit;  ///< The radius at which x = 1.
+  double log_weight;
+  double spread;
+  double growth;
+  double decay;
+};
+
+struct Cutoff {
+  double argument;
+  double log_negligible;  ///< The tolerance's share of one term.
+};
+
+/// Solves for the x beyond which all terms together are within the tolerances.
+Cutoff find_cutoff(const TermBound& bound, const ByOrder& log_tolerances, int order) {
+  // From here on, the terms' bound times their count falls at least as fast as exp(−decay x / 2).
+  const double least = 2 * (bound.growth + (order + bound.basis.n) / 2.0) + 1;
+  // Each step shrinks the distance to the solution by at least half, and mostly by a factor of 40.
+  constexpr double usual = 38;
+  constexpr double close_enough = 0.5;
+  for (double exponent = std::max(least, usual);;) {
+    const double x = exponent / bound.decay;
+    const double log_step = order == 0 ? 0 : std::log(4 * x + bound.spread) / 2;
+    double log_tolerance = log_tolerances[0];
+    for (int m = 1; m <= order; ++m) {
+      log_tolerance = std::min(log_tolerance, log_tolerances[m] - m * log_step);
+    }
+    const double count = bound.basis.count_bound(std::sqrt(x) * bound.unit);
+    const double next =
+        std::max(least, std::log(2 * count / (exponent - bound.growth)) + bound.log_weight - log_tolerance);
+    if (!(std::abs(next - exponent) > close_enough)) {
+      return {(next + close_enough) / bound.decay, -next - std::log(exponent - bound.growth)};
+    }
+    exponent = next;
+  }
+}
+
+}  // namespace
+
+Extended nearest_term_size(const Lattice& lattice, const SumShape& shape, int order) {
+  const Extended power = shape.nu.real() + order;
+  // A term that grows with the distance is no measure when its point is very close.
+  const Extended distance =
+      power < 0 && lattice.rank() > 0 ? std::max(shape.nearest, lattice.spacing()) : shape.nearest;
+  Extended size = std::exp(-power * std::log(distance));
+  for (int m = 0; m < order; ++m) {
+    size *= std::max(1.0L, std::abs(shape.nu)) + m;
+  }
+  return size;
+}
+
+Splitting::Splitting(const Lattice& lattice, const SumShape& shape, double roundoff)
+    : scale(std::sqrt(extended_pi) / choose_width(lattice, shape, roundoff)),
+      angle(choose_angle(shape.nu)),
+      dual_order_(static_cast<double>(shape.nu.real() - lattice.rank()) / 2),
+      order_(shape.order),
+      dimension_(lattice.dimension()) {
+  const ByOrder tolerances = log_tolerances(shape, *this, roundoff);
+  const double decay = std::cos(static_cast<double>(angle));
+  const double direct_growth = std::max(0.0, static_cast<double>(shape.nu.real()) / 2 + order_ - 1);
+  const Cutoff direct =
+      find_cutoff({lattice.reduced(), 1 / scale, 0, 2.0 * (order_ + dimension_), direct_growth, decay},
+                  tolerances, order_);
+  const Extended wave_unit = scale / extended_pi;
+  const auto log_weight = std::log(static_cast<double>(dual_weight<Extended>(lattice)));
+  const double dual_spread = 2.0 * (order_ / decay + order_ + dimension_);
+  const Cutoff dual = find_cutoff(
+      {lattice.dual(), wave_unit, log_weight, dual_spread, std::max(0.0, -dual_order_ - 1), decay},
+      tolerances, order_);
+  direct_radius_square = direct.argument / (scale * scale) - shape.height * shape.height;
+  dual_radius_square = dual.argument * wave_unit * wave_unit;
+  log_negligible_direct = direct.log_negligible;
+  log_negligible_dual = dual.log_negligible;
+  require_feasible(lattice.reduced().count_estimate(std::sqrt(std::max(0.0L, direct_radius_square))) +
+                       lattice.dual().count_estimate(std::sqrt(dual_radius_square)),
+                   shape.values_each);
+}
+
+template <class Scalar>
+Scalar Splitting::prefactor(Scalar nu) const {
+  const auto a = GammaOrder<Scalar>::half_of(nu);
+  Scalar power = std::pow(Scalar{scale}, nu);
+  if constexpr (is_complex<Scalar>) {
+    power *= std::exp(Scalar{0, angle / 2} * nu);
+  }
+  if (a.is_pole()) {
+    return (a.whole % 2 == 0 ? power : -power) / reciprocal_gamma(-a + 1);
+  }
+  return power * reciprocal_gamma(a);
+}
+
+template Extended Splitting::prefactor(Extended) const;
+template ExtendedComplex Splitting::prefactor(ExtendedComplex) const;
+
+bool Splitting::is_negligible_wave(Extended x, Extended y) const {
+  if (y <= 1) {
+    return false;
+  }
+  const Extended decay = std::cos(angle);
+  const Extended log_growth = order_ * std::log(1 + (y + order_ + dimension_) / (x + 1)) / 2;
+  return log_incomplete_bessel_bound(dual_order_, decay * x, decay * y) + log_growth < log_negligible_dual;
+}
+
+bool may_suit_double(const Lattice& lattice, const SumShape& shape) {
+  constexpr Extended range = 1e30L;
+  const Extended nearest = shape.nearest / lattice.balanced_width();
+  return shape.order <= 4 && std::abs(shape.nu.real()) <= 32 &&
+         shape.nu == ExtendedComplex{static_cast<double>(shape.nu.real())} && nearest < range &&
+         nearest * range > 1 && shape.nearest_wave * lattice.balanced_width() * range > 1;
+}
+
+void require_accuracy(ExtendedComplex nu, int order, ExtendedComplex value, Extended error, Extended scale) {
+  scale = std::max(scale, std::abs(value));
+  const Extended promised = nu.imag() != 0 || order > 4 ? 1e-13L : 1e-14L;
+  if (magnitude(value) <= std::numeric_limits<double>::max() &&
+      !(error <= std::max<Extended>(promised * scale, std::numeric_limits<double>::denorm_min()))) {
+    fail(Status::accuracy, "at nu = ", exponent_text(nu), " and order ", order,
+         " the sum's terms cancel or underflow, leaving an error of ", static_cast<double>(error / scale),
+         " times its scale; at most ", static_cast<double>(promised), " is allowed");
+  }
+}
+
+}  // namespace zetamag

@@ -1,0 +1,101 @@
+#pragma once
+
+#include "lattice/lattice.hpp"
+#include "special/gamma.hpp"
+
+// The parameters of the Crandall representation. docs/lattice-sums.md derives them.
+
+namespace zetamag {
+
+/// What the choice of λ and of the cutoffs depends on.
+struct SumShape {
+  ExtendedComplex nu;
+  int order = 0;              ///< The highest total order of a derivative.
+  int values_each = 1;        ///< The number of derivatives.
+  Extended nearest = 0;       ///< The distance to the nearest point that is kept.
+  Extended height = 0;        ///< The distance from the lattice's plane.
+  Extended nearest_wave = 0;  ///< The shortest wave vector in the dual sum, other than 0.
+};
+
+/// The size of the nearest term's derivatives of this order: (|ν|)_order / distance^(Re ν + order).
+Extended nearest_term_size(const Lattice& lattice, const SumShape& shape, int order);
+
+/// With ω π/λ² in the place of π/λ², a point at x has the argument ω (scale |x|)², and a wave vector k
+/// has (π |k| / scale)² / ω.
+struct Splitting {
+  /// `roundoff` is the error to aim at, relative to the nearest term. Throws if the work is absurd.
+  Splitting(const Lattice& lattice, const SumShape& shape, double roundoff);
+
+  /// ω^power, in the type of the sum.
+  template <class Scalar>
+  [[nodiscard]] Scalar rotation(Extended power = 1) const {
+    if constexpr (is_complex<Scalar>) {
+      return std::polar(1.0L, angle * power);
+    } else {
+      return 1;
+    }
+  }
+
+  /// (ω π/λ²)^(ν/2) / Γ(ν/2). Where that is 0, its derivative in ν/2, which multiplies the residues.
+  template <class Scalar>
+  [[nodiscard]] Scalar prefactor(Scalar nu) const;
+
+  /// λⁿ / (V ω^(n/2)), the weight of the dual sum.
+  template <class Scalar>
+  [[nodiscard]] Scalar dual_weight(const Lattice& lattice) const {
+    Extended weight = 1 / lattice.volume();
+    for (int i = 0; i < lattice.rank(); ++i) {
+      weight *= std::sqrt(extended_pi) / scale;
+    }
+    return rotation<Scalar>(-lattice.rank() / 2.0L) * static_cast<RealOf<Scalar>>(weight);
+  }
+
+  /// Whether a bound shows that the wave with these moduli of its two arguments adds nothing.
+  [[nodiscard]] bool is_negligible_wave(Extended x, Extended y) const;
+
+  Extended scale = 1;                 ///< √π / |λ|
+  Extended angle = 0;                 ///< arg ω
+  Extended direct_radius_square = 0;  ///< Within the lattice's plane; negative if no point is near enough.
+  Extended dual_radius_square = 0;
+  double log_negligible_direct = 0;  ///< The logarithm of the error that one term may have.
+  double log_negligible_dual = 0;
+
+ private:
+  double dual_order_;
+  int order_;
+  int dimension_;
+};
+
+/// The `roundoff` of a sum in this type. Extended aims a hundred times lower than double, short of its own
+/// rounding.
+template <class Scalar>
+inline constexpr double aim =
+    std::is_same_v<Scalar, double> ? unit_roundoff<double> : unit_roundoff<double> / 128;
+
+/// The error of a sum whose terms' moduli add up to `terms`. Rounding an argument costs ν/2 + order
+/// roundings, and what underflowed is unknown.
+template <class Scalar>
+Extended rounding_error(const SumShape& shape, int order, Extended terms) {
+  return unit_roundoff<Scalar> * (3 + magnitude(shape.nu) / 2 + order) * terms +
+         std::numeric_limits<RealOf<Scalar>>::min() / unit_roundoff<Scalar>;
+}
+
+/// Whether a sum is worth trying in double. Its arguments must not underflow or overflow there.
+bool may_suit_double(const Lattice& lattice, const SumShape& shape);
+
+/// Whether a sum in double need not be repeated in Extended: its estimate is within half of what is promised.
+inline bool is_good_in_double(ExtendedComplex value, Extended error, Extended scale) {
+  return std::isfinite(magnitude(value)) && error <= 5e-15L * std::max(magnitude(value), scale);
+}
+
+/// exp(2πi turns).
+template <class Real>
+std::complex<Real> unit_phase(Extended turns) {
+  const auto angle = static_cast<Real>(2 * extended_pi * (turns - std::rint(static_cast<double>(turns))));
+  return {std::cos(angle), std::sin(angle)};
+}
+
+/// Throws unless the error is within what the C interface promises. Leaves an overflow to to_double().
+void require_accuracy(ExtendedComplex nu, int order, ExtendedComplex value, Extended error, Extended scale);
+
+}  // namespace zetamag

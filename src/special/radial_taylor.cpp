@@ -1,0 +1,204 @@
+#include "special/radial_taylor.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "special/incomplete_bessel.hpp"
+#include "special/incomplete_gamma.hpp"
+
+// There are two ways to the coefficients. The Hermite sum over a ladder of F's derivatives cancels by up to
+// 2.4^order once F looks like a power. The recurrence from F's differential equation does not, but its errors
+// grow as the derivatives of that power do, which is too fast where F is smooth and x is small.
+
+namespace zetamag {
+namespace {
+
+template <class Real>
+Real square_of(std::span<const Real> x) {
+  return std::inner_product(x.begin(), x.end(), x.begin(), Real{0});
+}
+
+/// Near a = −j the function holds a large multiple of |x|^2j, which the recurrence would have to cancel.
+template <class Scalar>
+int orders_with_polynomial_part(GammaOrder<Scalar> a, int order) {
+  return a.whole > 0 ? 0 : std::min(order, 2 - 2 * a.whole);
+}
+
+}  // namespace
+
+template <class Scalar>
+RadialTaylor<Scalar>::RadialTaylor(const MultiIndexSet& indices, Scalar omega)
+    : indices_(indices),
+      omega_(omega),
+      coefficients_(indices.size() + 1),
+      magnitudes_(indices.size()),
+      ladder_(indices.order() + 1),
+      gaussians_(ladder_.size() * indices.dimension()) {}
+
+/// Compares the two ways' growth from one order to the next, at the geometric mean of the orders.
+template <class Scalar>
+bool RadialTaylor<Scalar>::recurrence_is_better(GammaOrder<Scalar> a, Real square) const {
+  const Real mean_order = static_cast<Real>(indices_.order()) / std::numbers::e_v<Real>;
+  return 2 * std::abs(a.value()) + mean_order < square + std::sqrt(square * (square + 2 * mean_order)) &&
+         square > 1;
+}
+
+template <class Scalar>
+void RadialTaylor<Scalar>::power(GammaOrder<Scalar> a, Position x) {
+  ladder_[0] = std::pow(Scalar{square_of(x)}, -a.value());
+  expand_ladder(x, 0);
+  recur(a, x, 0, 1);
+}
+
+template <class Scalar>
+void RadialTaylor<Scalar>::upper_gamma(GammaOrder<Scalar> a, Position x) {
+  const Real square = square_of(x);
+  const bool is_smooth = std::real(a.value()) < 0 && !recurrence_is_better(a, square);
+  const int order = is_smooth ? orders_with_polynomial_part(a, indices_.order()) : 0;
+  if (order == 0) {
+    ladder_[0] = zetamag::upper_gamma(a, omega_ * square);
+  } else {
+    upper_gamma_ladder(a, omega_ * square, ladder(order));
+  }
+  expand_ladder(x, order);
+  recur(a, x, 1, order + 1);
+}
+
+template <class Scalar>
+void RadialTaylor<Scalar>::lower_gamma(GammaOrder<Scalar> a, Position x) {
+  const Real square = square_of(x);
+  const int order =
+      recurrence_is_better(a, square) ? orders_with_polynomial_part(a, indices_.order()) : indices_.order();
+  lower_gamma_ladder(a, omega_ * square, ladder(order));
+  expand_ladder(x, order);
+  recur(a, x, -1, order + 1);
+}
+
+template <class Scalar>
+void RadialTaylor<Scalar>::lower_gamma_residue(GammaOrder<Scalar> a, Position x) {
+  lower_gamma_residues(a, omega_ * square_of(x), ladder(indices_.order()));
+  expand_ladder(x, indices_.order());
+}
+
+template <class Scalar>
+void RadialTaylor<Scalar>::incomplete_bessel(GammaOrder<Scalar> s, Scalar first, Position x) {
+  if (indices_.order() == 0) {
+    ladder_[0] = zetamag::incomplete_bessel(s, first, omega_ * square_of(x));
+  } else {
+    incomplete_bessel_ladder(s, first, omega_ * square_of(x), ladder(indices_.order()));
+  }
+  expand_ladder(x, indices_.order());
+}
+
+/// Entry (axis, p, j) is the coefficient of h^p in (−2xh − h²)^j / j!, for p/2 ≤ j ≤ p.
+template <class Scalar>
+void RadialTaylor<Scalar>::tabulate_hermite(Position x, int order) {
+  const std::size_t width = ladder_.size();
+  hermite_.resize(x.size() * width * width);
+  for (int axis = 0; axis < std::ssize(x); ++axis) {
+    Real* const table = &hermite_[axis * width * width];
+    table[0] = 1;
+    for (int p = 1; p <= std::min(order, indices_.highest(axis)); ++p) {
+      for (int j = (p + 1) / 2; j <= p; ++j) {
+        const Real linear = 2 * x[axis] * table[(p - 1) * width + j - 1];
+        const Real quadratic = p > 1 ? table[(p - 2) * width + j - 1] : 0;
+        table[p * width + j] = -(linear + quadratic) / static_cast<Real>(j);
+      }
+    }
+  }
+}
+
+/// The Hermite sum for the coefficients up to `order`, one axis at a time. In lexicographic order each
+/// multi-index raises one axis, and finds the ladder to which the axes before that one have been applied.
+template <class Scalar>
+void RadialTaylor<Scalar>::expand_ladder(Position x, int order) {
+  coefficients_[0] = ladder_[0];
+  magnitudes_[0] = zetamag::magnitude(ladder_[0]);
+  if (order == 0) {
+    return;
+  }
+  tabulate_hermite(x, order);
+  const int dimension = indices_.dimension();
+  const std::size_t width = ladder_.size();
+  partial_ladders_.resize((dimension + 1) * width);
+  Scalar phase = 1;
+  for (int j = 0; j <= order; ++j, phase *= omega_) {
+    partial_ladders_[j] = {phase * ladder_[j], zetamag::magnitude(ladder_[j])};
+  }
+  std::array<const Tracked*, max_dimension + 1> before{};
+  before.fill(partial_ladders_.data());
+  for (int index = 1; index < indices_.size(); ++index) {
+    if (indices_.degree(index) > order) {
+      continue;
+    }
+    const int axis = indices_.last_axis(index);
+    const int p = indices_[index][axis];
+    const Real* const weights = &hermite_[(axis * width + p) * width];
+    Tracked* const after = &partial_ladders_[(axis + 1) * width];
+    const int last = axis + 1 == dimension ? 0 : order - indices_.degree(index);
+    for (int i = 0; i <= last; ++i) {
+      Tracked sum{};
+      for (int j = (p + 1) / 2; j <= p; ++j) {
+        sum.value += weights[j] * before[axis][i + j].value;
+        sum.magnitude += std::abs(weights[j]) * before[axis][i + j].magnitude;
+      }
+      after[i] = sum;
+    }
+    std::fill(before.begin() + axis + 1, before.end(), after);
+    coefficients_[index] = after[0].value;
+    magnitudes_[index] = after[0].magnitude;
+  }
+}
+
+/// From t F' + a F = −source · e^−t, with m = |α| and E the coefficients of the Gaussian:
+/// m |x|² F_α = m · source · E_α − (2m − 2 + 2a) Σ x_i F_(α − e_i) − (m − 2 + 2a) Σ F_(α − 2e_i).
+template <class Scalar>
+void RadialTaylor<Scalar>::recur(GammaOrder<Scalar> a, Position x, Real source, int first_order) {
+  const int order = indices_.order();
+  if (first_order > order) {
+    return;
+  }
+  const Real square = square_of(x);
+  const int dimension = indices_.dimension();
+  const std::size_t width = ladder_.size();
+  for (int axis = 0; axis < dimension; ++axis) {
+    Scalar* const gaussian = &gaussians_[axis * width];
+    gaussian[0] = axis == 0 ? source / square * std::exp(-omega_ * square) / omega_ : Scalar{1};
+    for (int p = 1; p <= indices_.highest(axis); ++p) {
+      gaussian[p] = (x[axis] * gaussian[p - 1] + (p > 1 ? gaussian[p - 2] : Scalar{0})) * omega_ *
+                    (Real{-2} / static_cast<Real>(p));
+    }
+  }
+  std::array<Scalar, max_order + 1> once_factors;
+  std::array<Scalar, max_order + 1> twice_factors;
+  for (int m = first_order; m <= order; ++m) {
+    const Real inverse = 1 / (static_cast<Real>(m) * square);
+    once_factors[m] = (a + (m - 1)).value() * (2 * inverse);
+    twice_factors[m] = (Real{2} * a.fraction + static_cast<Real>(2 * a.whole + m - 2)) * inverse;
+  }
+  for (int index = 1; index < indices_.size(); ++index) {
+    const int m = indices_.degree(index);
+    if (m < first_order) {
+      continue;
+    }
+    Scalar gaussian = 1;
+    Scalar once = 0;
+    Scalar twice = 0;
+    for (int axis = 0; axis < dimension; ++axis) {
+      const int lowered = indices_.lowered(index, axis);
+      gaussian *= gaussians_[axis * width + indices_[index][axis]];
+      once += x[axis] * coefficients_[lowered];
+      twice += coefficients_[indices_.lowered(lowered, axis)];
+    }
+    const Scalar coefficient = gaussian - twice_factors[m] * twice - once_factors[m] * once;
+    coefficients_[index] = coefficient;
+    magnitudes_[index] = zetamag::magnitude(coefficient);
+  }
+}
+
+template class RadialTaylor<double>;
+template class RadialTaylor<Extended>;
+template class RadialTaylor<ExtendedComplex>;
+
+}  // namespace zetamag

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "special/gamma.hpp"
+#include "special/multi_index.hpp"
+
+namespace zetamag {
+
+/// The Taylor coefficients in h of F(ω |x + h|²), for the functions F of this folder. ω has modulus 1.
+/// Each call replaces the coefficients, and their magnitudes: the sums of the moduli of their terms.
+template <class Scalar>
+class RadialTaylor {
+ public:
+  using Real = RealOf<Scalar>;
+  using Position = std::span<const Real>;
+
+  RadialTaylor(const MultiIndexSet& indices, Scalar omega);
+
+  /// F(t) = t^−a at x ≠ 0, for ω = 1.
+  void power(GammaOrder<Scalar> a, Position x);
+  /// F(t) = Γ(a, t) / t^a at x ≠ 0.
+  void upper_gamma(GammaOrder<Scalar> a, Position x);
+  /// F(t) = γ(a, t) / t^a. Coefficients for which lower_gamma_has_pole() have no meaning.
+  void lower_gamma(GammaOrder<Scalar> a, Position x);
+  /// The residue of that function in a.
+  void lower_gamma_residue(GammaOrder<Scalar> a, Position x);
+  /// F(t) = K_s(first, t) for first ≠ 0.
+  void incomplete_bessel(GammaOrder<Scalar> s, Scalar first, Position x);
+
+  [[nodiscard]] Scalar coefficient(int index) const { return coefficients_[index]; }
+  [[nodiscard]] Real magnitude(int index) const { return magnitudes_[index]; }
+
+ private:
+  /// A sum, and the sum of the moduli of its terms.
+  struct Tracked {
+    Scalar value;
+    Real magnitude;
+  };
+
+  [[nodiscard]] bool recurrence_is_better(GammaOrder<Scalar> a, Real square) const;
+  [[nodiscard]] std::span<Scalar> ladder(int order) { return std::span(ladder_).first(order + 1); }
+  void tabulate_hermite(Position x, int order);
+  void expand_ladder(Position x, int order);
+  void recur(GammaOrder<Scalar> a, Position x, Real source, int first_order);
+
+  const MultiIndexSet& indices_;
+  Scalar omega_;
+  std::vector<Scalar> coefficients_;  // Ends in a 0, for the multi-indices outside the set.
+  std::vector<Real> magnitudes_;
+  std::vector<Scalar> ladder_;  // (−d/dt)^j F
+  std::vector<Real> hermite_;
+  std::vector<Tracked> partial_ladders_;
+  std::vector<Scalar> gaussians_;
+};
+
+/// Whether the derivative α of γ(a, |x|²) / |x|^2a has a pole at this a.
+template <class Scalar>
+bool lower_gamma_has_pole(GammaOrder<Scalar> a, std::span<const std::int32_t> alpha,
+                          std::span<const Extended> x) {
+  if (!a.is_pole()) {
+    return false;
+  }
+  // The residue is the derivative of |x|^2j, j = −a, whose terms have one sign and so cannot cancel.
+  int least_power = 0;
+  bool at_origin = true;
+  for (std::size_t axis = 0; axis < alpha.size(); ++axis) {
+    if (x[axis] == 0 && alpha[axis] % 2 == 1) {
+      return false;
+    }
+    at_origin = at_origin && x[axis] == 0;
+    least_power += (alpha[axis] + 1) / 2;
+  }
+  return at_origin ? least_power == -a.whole : least_power <= -a.whole;
+}
+
+}  // namespace zetamag

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cmath>
+#include <complex>
+#include <limits>
+#include <numbers>
+#include <string>
+
+#include "support/error.hpp"
+
+namespace zetamag {
+
+/// The working type wherever a double would lose digits or range.
+using Extended = long double;
+using ExtendedComplex = std::complex<Extended>;
+static_assert(std::numeric_limits<Extended>::digits >= 64, "the error bounds need 11 bits beyond a double");
+
+/// The functions of this folder take as Scalar one of double, Extended and ExtendedComplex.
+template <class Scalar>
+using RealOf = decltype(std::abs(Scalar{}));
+
+template <class Scalar>
+inline constexpr bool is_complex = !std::is_same_v<Scalar, RealOf<Scalar>>;
+
+/// Extended or ExtendedComplex, whichever holds a Scalar.
+template <class Scalar>
+using WideOf = std::conditional_t<is_complex<Scalar>, ExtendedComplex, Extended>;
+
+/// The largest relative error of one rounding.
+template <class Scalar>
+inline constexpr RealOf<Scalar> unit_roundoff = std::numeric_limits<RealOf<Scalar>>::epsilon() / 2;
+
+inline constexpr Extended extended_pi = std::numbers::pi_v<Extended>;
+
+/// |Re z| + |Im z|: within √2 of the modulus, and far cheaper.
+template <class Scalar>
+RealOf<Scalar> magnitude(const Scalar& z) {
+  if constexpr (is_complex<Scalar>) {
+    return std::abs(z.real()) + std::abs(z.imag());
+  } else {
+    return std::abs(z);
+  }
+}
+
+/// Asks only for the quotient of a complex number that is far from overflow, which is much faster.
+template <class Scalar>
+Scalar reciprocal(const Scalar& z) {
+  if constexpr (is_complex<Scalar>) {
+    return std::conj(z) / (z.real() * z.real() + z.imag() * z.imag());
+  } else {
+    return 1 / z;
+  }
+}
+
+/// "3.5" or "4 - 1.5i", for a message.
+std::string exponent_text(ExtendedComplex nu);
+
+/// Throws unless ν is finite with |Re ν| ≤ 500 and |Im ν| ≤ 200.
+void require_exponent(ExtendedComplex nu);
+
+/// Rounds a result, and throws if it is too large for a double or was so on its way.
+double to_double(std::string_view what, Extended value);
+
+}  // namespace zetamag
