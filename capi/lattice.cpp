@@ -56,6 +56,12 @@ zetamag::PointSet excluded_points(const Lattice& lattice, int64_t count, const i
   return zetamag::PointSet(std::move(points));
 }
 
+MultiIndexSet indices_up_to(int d, int order) {
+  zetamag::require_count("d", d, 1, zetamag::max_dimension);
+  zetamag::require_count("order", order, 0, zetamag::max_order);
+  return MultiIndexSet::up_to_order(d, order);
+}
+
 /// Writes `parts` doubles for each value: 1 for a real exponent and 2 for a complex one.
 void write(std::span<const std::complex<double>> results, int parts, double* values) {
   for (const std::complex<double>& result : results) {
@@ -94,7 +100,7 @@ void all_derivatives(const zetamag_lattice* handle, std::complex<double> nu, int
                      int64_t excluded_count, const int64_t* excluded, const double* point, int parts,
                      double* values, int64_t length) {
   const Lattice& lattice = lattice_of(handle);
-  const MultiIndexSet indices = MultiIndexSet::up_to_order(lattice.dimension(), order);
+  const MultiIndexSet indices = indices_up_to(lattice.dimension(), order);
   const zetamag::PointSet left_out = excluded_points(lattice, excluded_count, excluded);
   non_null("values", values);
   if (length != int64_t{parts} * indices.size()) {
@@ -155,16 +161,12 @@ int32_t zetamag_set_zeta_complex(const zetamag_lattice* lattice, const double nu
 }
 
 int32_t zetamag_multi_index_count(int32_t d, int32_t order, int64_t* count) {
-  return guarded([&] {
-    zetamag::require_count("d", d, 1, zetamag::max_dimension);
-    *non_null("count", count) = MultiIndexSet::up_to_order(d, order).size();
-  });
+  return guarded([&] { *non_null("count", count) = indices_up_to(d, order).size(); });
 }
 
 int32_t zetamag_multi_indices(int32_t d, int32_t order, int32_t* alphas, int64_t length) {
   return guarded([&] {
-    zetamag::require_count("d", d, 1, zetamag::max_dimension);
-    const MultiIndexSet indices = MultiIndexSet::up_to_order(d, order);
+    const MultiIndexSet indices = indices_up_to(d, order);
     non_null("alphas", alphas);
     if (length != int64_t{d} * indices.size()) {
       zetamag::fail(Status::wrong_length, "length is ", length, "; it must be ", int64_t{d} * indices.size());

@@ -284,6 +284,7 @@ ZetaDerivatives<Scalar> set_zeta_derivatives(const Lattice& lattice, Scalar nu, 
                                              const PointSet& excluded, const Vector& point,
                                              Precision precision) {
   require_exponent(nu);
+  require_count("order", indices.order(), 0, max_order);
   const Omissions omissions(lattice, excluded, point);
   const Extended height_square = lattice.height_square(omissions.offset());
   const Extended in_plane = nearest_square(lattice.reduced(), omissions.offset(),

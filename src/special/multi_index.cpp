@@ -24,8 +24,8 @@ std::int64_t count_indices(std::span<const std::int32_t> highest, int order) {
 }
 
 constexpr auto factorials = [] {
-  std::array<Extended, max_order + 1> table{1};
-  for (int j = 1; j <= max_order; ++j) {
+  std::array<Extended, max_series_order + 1> table{1};
+  for (int j = 1; j <= max_series_order; ++j) {
     table[j] = table[j - 1] * j;
   }
   return table;
@@ -50,7 +50,7 @@ int checked_total_order(std::string_view name, std::span<const std::int32_t> alp
 
 MultiIndexSet::MultiIndexSet(std::span<const std::int32_t> highest, int order)
     : highest_(highest.begin(), highest.end()), order_(order) {
-  require_count("order", order, 0, max_order);
+  require_count("order", order, 0, max_series_order);
   for (std::int32_t& top : highest_) {
     top = std::min(top, order);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -11,6 +12,8 @@ namespace zetamag {
 inline constexpr int max_dimension = 8;
 /// The highest total order of a derivative.
 inline constexpr int max_order = 48;
+/// The highest total order in a MultiIndexSet, which a Taylor series may need.
+inline constexpr int max_series_order = 100;
 
 /// Throws unless no entry is negative and their sum, which it returns, is at most max_order.
 int checked_total_order(std::string_view name, std::span<const std::int32_t> alpha);
@@ -48,6 +51,10 @@ class MultiIndexSet {
       --axis;
     }
     return axis;
+  }
+  /// The number of the next multi-index whose last entry is 0, or size().
+  [[nodiscard]] int next_run(int index) const {
+    return index + 1 + std::min(highest_.back() - (*this)[index].back(), order_ - degree(index));
   }
   /// α!.
   [[nodiscard]] Extended factorial(int index) const;

@@ -34,7 +34,8 @@ RadialTaylor<Scalar>::RadialTaylor(const MultiIndexSet& indices, Scalar omega)
       coefficients_(indices.size() + 1),
       magnitudes_(indices.size()),
       ladder_(indices.order() + 1),
-      gaussians_(ladder_.size() * indices.dimension()) {}
+      gaussians_(ladder_.size() * indices.dimension()),
+      recurrence_factors_(ladder_.size()) {}
 
 /// Compares the two ways' growth from one order to the next, at the geometric mean of the orders.
 template <class Scalar>
@@ -45,10 +46,10 @@ bool RadialTaylor<Scalar>::recurrence_is_better(GammaOrder<Scalar> a, Real squar
 }
 
 template <class Scalar>
-void RadialTaylor<Scalar>::power(GammaOrder<Scalar> a, Position x) {
+void RadialTaylor<Scalar>::power(GammaOrder<Scalar> a, Position x, int order) {
   ladder_[0] = std::pow(Scalar{square_of(x)}, -a.value());
   expand_ladder(x, 0);
-  recur(a, x, 0, 1);
+  recur<0>(a, x, 1, std::min(order, indices_.order()));
 }
 
 template <class Scalar>
@@ -62,7 +63,7 @@ void RadialTaylor<Scalar>::upper_gamma(GammaOrder<Scalar> a, Position x) {
     upper_gamma_ladder(a, omega_ * square, ladder(order));
   }
   expand_ladder(x, order);
-  recur(a, x, 1, order + 1);
+  recur<1>(a, x, order + 1, indices_.order());
 }
 
 template <class Scalar>
@@ -72,7 +73,7 @@ void RadialTaylor<Scalar>::lower_gamma(GammaOrder<Scalar> a, Position x) {
       recurrence_is_better(a, square) ? orders_with_polynomial_part(a, indices_.order()) : indices_.order();
   lower_gamma_ladder(a, omega_ * square, ladder(order));
   expand_ladder(x, order);
-  recur(a, x, -1, order + 1);
+  recur<-1>(a, x, order + 1, indices_.order());
 }
 
 template <class Scalar>
@@ -151,49 +152,56 @@ void RadialTaylor<Scalar>::expand_ladder(Position x, int order) {
   }
 }
 
-/// From t F' + a F = −source · e^−t, with m = |α| and E the coefficients of the Gaussian:
-/// m |x|² F_α = m · source · E_α − (2m − 2 + 2a) Σ x_i F_(α − e_i) − (m − 2 + 2a) Σ F_(α − 2e_i).
+/// The coefficients of amplitude · exp(ω|x|² − ω|x + h|²), as one factor for each axis.
 template <class Scalar>
-void RadialTaylor<Scalar>::recur(GammaOrder<Scalar> a, Position x, Real source, int first_order) {
-  const int order = indices_.order();
-  if (first_order > order) {
-    return;
-  }
-  const Real square = square_of(x);
-  const int dimension = indices_.dimension();
-  const std::size_t width = ladder_.size();
-  for (int axis = 0; axis < dimension; ++axis) {
-    Scalar* const gaussian = &gaussians_[axis * width];
-    gaussian[0] = axis == 0 ? source / square * std::exp(-omega_ * square) / omega_ : Scalar{1};
+void RadialTaylor<Scalar>::tabulate_gaussian(Position x, Scalar amplitude) {
+  for (int axis = 0; axis < indices_.dimension(); ++axis) {
+    Scalar* const gaussian = &gaussians_[axis * ladder_.size()];
+    gaussian[0] = axis == 0 ? amplitude : Scalar{1};
     for (int p = 1; p <= indices_.highest(axis); ++p) {
       gaussian[p] = (x[axis] * gaussian[p - 1] + (p > 1 ? gaussian[p - 2] : Scalar{0})) * omega_ *
                     (Real{-2} / static_cast<Real>(p));
     }
   }
-  std::array<Scalar, max_order + 1> once_factors;
-  std::array<Scalar, max_order + 1> twice_factors;
-  for (int m = first_order; m <= order; ++m) {
-    const Real inverse = 1 / (static_cast<Real>(m) * square);
-    once_factors[m] = (a + (m - 1)).value() * (2 * inverse);
-    twice_factors[m] = (Real{2} * a.fraction + static_cast<Real>(2 * a.whole + m - 2)) * inverse;
+}
+
+/// From t F' + a F = −source · e^−t, with m = |α| and E the coefficients of e^−t / ω:
+/// m |x|² F_α = m · source · E_α − (2m − 2 + 2a) Σ x_i F_(α − e_i) − (m − 2 + 2a) Σ F_(α − 2e_i).
+template <class Scalar>
+template <int source>
+void RadialTaylor<Scalar>::recur(GammaOrder<Scalar> a, Position x, int first_order, int last_order) {
+  if (first_order > last_order) {
+    return;
   }
-  for (int index = 1; index < indices_.size(); ++index) {
+  const Real square = square_of(x);
+  if constexpr (source != 0) {
+    tabulate_gaussian(x, source / square * std::exp(-omega_ * square) * reciprocal(omega_));
+  }
+  for (int m = first_order; m <= last_order; ++m) {
+    const Real inverse = 1 / (static_cast<Real>(m) * square);
+    recurrence_factors_[m] = {(a + (m - 1)).value() * (2 * inverse),
+                              (Real{2} * a.fraction + static_cast<Real>(2 * a.whole + m - 2)) * inverse};
+  }
+  for (int index = 1; index < indices_.size();) {
     const int m = indices_.degree(index);
-    if (m < first_order) {
-      continue;
+    if (m >= first_order && m <= last_order) {
+      Scalar gaussian = source == 0 ? 0 : 1;
+      Scalar once = 0;
+      Scalar twice = 0;
+      for (int axis = 0; axis < std::ssize(x); ++axis) {
+        const int lowered = indices_.lowered(index, axis);
+        once += x[axis] * coefficients_[lowered];
+        twice += coefficients_[indices_.lowered(lowered, axis)];
+        if constexpr (source != 0) {
+          gaussian *= gaussians_[axis * ladder_.size() + indices_[index][axis]];
+        }
+      }
+      const Scalar coefficient =
+          gaussian - recurrence_factors_[m].second * twice - recurrence_factors_[m].first * once;
+      coefficients_[index] = coefficient;
+      magnitudes_[index] = zetamag::magnitude(coefficient);
     }
-    Scalar gaussian = 1;
-    Scalar once = 0;
-    Scalar twice = 0;
-    for (int axis = 0; axis < dimension; ++axis) {
-      const int lowered = indices_.lowered(index, axis);
-      gaussian *= gaussians_[axis * width + indices_[index][axis]];
-      once += x[axis] * coefficients_[lowered];
-      twice += coefficients_[indices_.lowered(lowered, axis)];
-    }
-    const Scalar coefficient = gaussian - twice_factors[m] * twice - once_factors[m] * once;
-    coefficients_[index] = coefficient;
-    magnitudes_[index] = zetamag::magnitude(coefficient);
+    index = m < last_order ? index + 1 : indices_.next_run(index);
   }
 }
 

@@ -18,8 +18,8 @@ class RadialTaylor {
 
   RadialTaylor(const MultiIndexSet& indices, Scalar omega);
 
-  /// F(t) = t^−a at x ≠ 0, for ω = 1.
-  void power(GammaOrder<Scalar> a, Position x);
+  /// F(t) = t^−a at x ≠ 0, for ω = 1. Coefficients above `order` are left as they were.
+  void power(GammaOrder<Scalar> a, Position x, int order = max_series_order);
   /// F(t) = Γ(a, t) / t^a at x ≠ 0.
   void upper_gamma(GammaOrder<Scalar> a, Position x);
   /// F(t) = γ(a, t) / t^a. Coefficients for which lower_gamma_has_pole() have no meaning.
@@ -43,7 +43,9 @@ class RadialTaylor {
   [[nodiscard]] std::span<Scalar> ladder(int order) { return std::span(ladder_).first(order + 1); }
   void tabulate_hermite(Position x, int order);
   void expand_ladder(Position x, int order);
-  void recur(GammaOrder<Scalar> a, Position x, Real source, int first_order);
+  void tabulate_gaussian(Position x, Scalar amplitude);
+  template <int source>
+  void recur(GammaOrder<Scalar> a, Position x, int first_order, int last_order);
 
   const MultiIndexSet& indices_;
   Scalar omega_;
@@ -53,6 +55,7 @@ class RadialTaylor {
   std::vector<Real> hermite_;
   std::vector<Tracked> partial_ladders_;
   std::vector<Scalar> gaussians_;
+  std::vector<std::pair<Scalar, Scalar>> recurrence_factors_;
 };
 
 /// Whether the derivative α of γ(a, |x|²) / |x|^2a has a pole at this a.
