@@ -1,6 +1,94 @@
+/**
+ * @file
+ * @brief The demagnetizing field and energy of a mesh, or of a stack of layers.
+ *
+ * M and H have the same unit, and H = −N ∗ M is the mean field in each cell. By default each is three arrays
+ * one after another, x, y, z, over the cells with x fastest: component c of cell (i, j, k) stands at
+ * ((c nz + k) ny + j) nx + i. zetamag_options_set_interleaved() and zetamag_options_set_axis_order() change
+ * that for the handles that are made with them.
+ */
 #ifndef ZETAMAG_FIELD_H
 #define ZETAMAG_FIELD_H
 
 #include "core.h"
+
+/**
+ * A kernel's spectrum with the plans and work arrays to apply it. A handle serves one thread at a time, and
+ * different handles may be made and used at once. A failed call leaves it usable. Destroy all handles before
+ * calling `fftw_cleanup`.
+ */
+typedef struct zetamag_field zetamag_field;
+
+/**
+ * Prepares the demagnetizing field of a mesh, with all periodic images summed.
+ * @param cells the number of cells on each axis, from 1 to 2^28
+ * @param cell_size a cell's edges in any one unit; the longest may be up to 1e8 times the shortest
+ * @param periodic non-zero for each periodic axis
+ * @param options threads, progress, method, lattice, sample shape, axis order and interleaving; or `NULL`.
+ * They are read now, as is OpenMP's number of threads. Padding, components, factor and block have no effect.
+ * @param[out] field the handle, for zetamag_field_destroy(); left alone on failure
+ * @return as zetamag_demag_kernel(); #ZETAMAG_ERROR_OUT_OF_MEMORY comes at once if the handle would exceed
+ * the machine's memory
+ */
+ZETAMAG_API int32_t zetamag_field_create(const int64_t cells[3], const double cell_size[3],
+                                         const int32_t periodic[3], const zetamag_options* options,
+                                         zetamag_field** field);
+
+/**
+ * Frees a handle.
+ * @param field the handle, or `NULL`
+ */
+ZETAMAG_API void zetamag_field_destroy(zetamag_field* field);
+
+/**
+ * Sets a saturation magnetization Ms for each cell. Later calls take unit vectors m, and use M = Ms m.
+ * @param field the handle
+ * @param saturation a finite value for each cell, in the order of the cells, with 0 for an empty one. It is
+ * copied. `NULL` restores the default, in which calls take M itself.
+ * @param length the number of cells, or 0 with `NULL`
+ * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_WRONG_LENGTH, #ZETAMAG_ERROR_NOT_FINITE,
+ * #ZETAMAG_ERROR_INVALID_ARGUMENT for a negative value, or #ZETAMAG_ERROR_OUT_OF_MEMORY. After a failure the
+ * former values still hold.
+ */
+ZETAMAG_API int32_t zetamag_field_set_saturation(zetamag_field* field, const double* saturation,
+                                                 int64_t length);
+
+/**
+ * Computes H from M.
+ *
+ * The error is below 3e-15 of the largest |M|, and the result is bit for bit the same for every number of
+ * threads. Nothing is allocated, unless an axis has more than 65536 cells: FFTW may then take a buffer.
+ * @param field the handle
+ * @param magnetization M, or m if a saturation is set. No component of M may exceed 1e100 in magnitude.
+ * @param[out] h the field; it may be the same array as `magnetization`
+ * @param length the number of elements of each array: exactly 3 times the number of cells
+ * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_WRONG_LENGTH, #ZETAMAG_ERROR_NOT_FINITE,
+ * #ZETAMAG_ERROR_PAST_LIMIT, or #ZETAMAG_ERROR_CONFLICT for arrays that overlap in part. After a failure `h`
+ * is unchanged.
+ */
+ZETAMAG_API int32_t zetamag_field_apply(zetamag_field* field, const double* magnetization, double* h,
+                                        int64_t length);
+
+/**
+ * Computes the demagnetizing energy, and H in the same pass.
+ * @param field the handle
+ * @param magnetization as for zetamag_field_apply()
+ * @param[out] h as for zetamag_field_apply(), or `NULL` if only the energy is wanted
+ * @param length the number of elements of each array: exactly 3 times the number of cells
+ * @param[out] energy −½ Σ V M·H over the cells of one period, where V is a cell's volume. With metres and
+ * A/m, μ₀ times this is in joules. The error is below 3e-15 of ½ max |M|² Σ V.
+ * @return as zetamag_field_apply(), or #ZETAMAG_ERROR_OVERFLOW, with `h` written, if the energy does not fit
+ * a double
+ */
+ZETAMAG_API int32_t zetamag_field_energy(zetamag_field* field, const double* magnetization, double* h,
+                                         int64_t length, double* energy);
+
+/**
+ * Tells how much memory a handle holds, apart from FFTW's plans.
+ * @param field the handle
+ * @param[out] bytes the size of its arrays
+ * @return #ZETAMAG_OK or #ZETAMAG_ERROR_NULL_POINTER
+ */
+ZETAMAG_API int32_t zetamag_field_memory(const zetamag_field* field, int64_t* bytes);
 
 #endif

@@ -1,0 +1,79 @@
+#include "field/field.hpp"
+
+#include <functional>
+
+#include "mesh.hpp"
+#include "options.hpp"
+
+struct zetamag_field {
+  zetamag::field::Field field;
+};
+
+namespace zetamag::capi {
+namespace {
+
+void check_arrays(const field::Field& field, const double* magnetization, const double* h,
+                  std::int64_t length) {
+  non_null("magnetization", magnetization);
+  if (length != 3 * field.cells()) {
+    fail(Status::wrong_length, "length is ", length, "; it must be ", 3 * field.cells(),
+         ", three for each cell");
+  }
+  const std::less<> before;
+  if (h != nullptr && h != magnetization && before(h, magnetization + length) &&
+      before(magnetization, h + length)) {
+    fail(Status::conflict, "h starts ", h - magnetization,
+         " elements from magnetization; they must be the same array or not overlap");
+  }
+}
+
+}  // namespace
+}  // namespace zetamag::capi
+
+using namespace zetamag;
+using namespace zetamag::capi;
+
+int32_t zetamag_field_create(const int64_t cells[3], const double cell_size[3], const int32_t periodic[3],
+                             const zetamag_options* options, zetamag_field** field) {
+  return guarded([&] {
+    const Mesh mesh = read_mesh(cells, cell_size, periodic);
+    const zetamag_options& chosen = or_defaults(options);
+    non_null("field", field);
+    *field = new zetamag_field{field::mesh_field(mesh, chosen.kernel, chosen.execution)};
+  });
+}
+
+void zetamag_field_destroy(zetamag_field* field) { delete field; }
+
+int32_t zetamag_field_set_saturation(zetamag_field* field, const double* saturation, int64_t length) {
+  return guarded([&] {
+    const std::int64_t cells = non_null("field", field)->field.cells();
+    if (length != 0) {
+      non_null("saturation", saturation);
+    }
+    if (saturation != nullptr && length != cells) {
+      fail(Status::wrong_length, "length is ", length, "; it must be ", cells, ", one for each cell");
+    }
+    field->field.set_saturation({saturation, static_cast<std::size_t>(length)});
+  });
+}
+
+int32_t zetamag_field_apply(zetamag_field* field, const double* magnetization, double* h, int64_t length) {
+  return guarded([&] {
+    check_arrays(non_null("field", field)->field, magnetization, non_null("h", h), length);
+    field->field.apply(magnetization, h);
+  });
+}
+
+int32_t zetamag_field_energy(zetamag_field* field, const double* magnetization, double* h, int64_t length,
+                             double* energy) {
+  return guarded([&] {
+    check_arrays(non_null("field", field)->field, magnetization, h, length);
+    non_null("energy", energy);
+    *energy = field->field.energy(magnetization, h);
+  });
+}
+
+int32_t zetamag_field_memory(const zetamag_field* field, int64_t* bytes) {
+  return guarded([&] { *non_null("bytes", bytes) = non_null("field", field)->field.bytes(); });
+}

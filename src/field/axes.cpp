@@ -1,0 +1,80 @@
+#include "field/axes.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "field/batch_transform.hpp"
+#include "kernel/tensor.hpp"
+#include "support/error.hpp"
+
+namespace zetamag::field {
+namespace {
+
+Axis make_axis(const Grid& grid, int direction) {
+  const std::int64_t cells = grid.cells[direction];
+  return {direction, cells, grid.periodic[direction] ? cells : fast_length(2 * cells - 1)};
+}
+
+/// A long first axis makes the planes many and small, which suits threads and caches. Rows along x are
+/// contiguous in the usual layout, so another axis must be much longer to take its place.
+bool makes_better_rows(const Axis& other, const Axis& current) {
+  constexpr std::int64_t much_longer = 4;
+  return other.cells > (current.direction == 0 && current.cells > 1 ? much_longer : 1) * current.cells;
+}
+
+Index3 by_direction(const Axes& axes, std::int64_t Axis::*member) {
+  Index3 values{};
+  for (const Axis& axis : {axes.first, axes.middle, axes.last}) {
+    values[axis.direction] = axis.*member;
+  }
+  return values;
+}
+
+}  // namespace
+
+Index3 Axes::cell_counts() const { return by_direction(*this, &Axis::cells); }
+
+Index3 Axes::padding() const { return by_direction(*this, &Axis::padded); }
+
+Axes mesh_axes(const Grid& grid) {
+  Axes axes{make_axis(grid, 0), make_axis(grid, 1), make_axis(grid, 2)};
+  for (Axis* other : {&axes.middle, &axes.last}) {
+    if (makes_better_rows(*other, axes.first)) {
+      std::swap(*other, axes.first);
+    }
+  }
+  // A middle axis of one cell is skipped altogether.
+  if (axes.last.cells == 1) {
+    std::swap(axes.middle, axes.last);
+  }
+  return axes;
+}
+
+Axes stack_axes(const Grid& plane, std::int64_t layers) {
+  Axes axes{make_axis(plane, 0), make_axis(plane, 1), {2, layers, layers}};
+  if (makes_better_rows(axes.middle, axes.first)) {
+    std::swap(axes.middle, axes.first);
+  }
+  return axes;
+}
+
+void require_memory(const Axes& axes, double tensors, int workers) {
+  const auto line = [](const Axis& axis) { return static_cast<double>(planned_length(axis.padded)); };
+  const double spectrum = 3 * static_cast<double>(axes.first.half()) * static_cast<double>(axes.rows());
+  const double scratch =
+      2 * line(axes.first) + (3 * line(axes.middle) + 6) * static_cast<double>(axes.last.cells);
+  const double bytes = tensors * sizeof(Tensor) + (spectrum + workers * scratch) * sizeof(Complex);
+  const double installed =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  if (bytes > installed) {
+    const Index3 cells = axes.cell_counts();
+    fail(Status::out_of_memory, "cells is ", cells[0], " x ", cells[1], " x ", cells[2],
+         ", whose field needs ", std::ceil(bytes / 1e9), " GB of memory; this machine has ",
+         std::floor(installed / 1e9), " GB");
+  }
+}
+
+}  // namespace zetamag::field

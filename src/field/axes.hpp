@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+
+#include "kernel/mesh.hpp"
+
+namespace zetamag::field {
+
+struct Axis {
+  int direction = 0;  ///< 0, 1 or 2 for x, y or z.
+  std::int64_t cells = 1;
+  std::int64_t padded = 1;
+
+  /// The number of frequencies from 0 upward.
+  [[nodiscard]] std::int64_t half() const { return padded / 2 + 1; }
+};
+
+/// The axes in the order of their transforms. A row is a line of cells along the first. After the rows'
+/// transforms, each of their frequencies has a plane over the other two that is independent of the rest.
+struct Axes {
+  Axis first;
+  Axis middle;
+  Axis last;
+
+  [[nodiscard]] std::int64_t rows() const { return middle.cells * last.cells; }
+  [[nodiscard]] std::int64_t cells() const { return first.cells * rows(); }
+
+  /// In the order x, y, z.
+  [[nodiscard]] Index3 cell_counts() const;
+  [[nodiscard]] Index3 padding() const;
+};
+
+/// For a mesh that is transformed along all three axes.
+Axes mesh_axes(const Grid& grid);
+
+/// For layers of a grid's xy plane. The last axis counts them, and is not transformed.
+Axes stack_axes(const Grid& plane, std::int64_t layers);
+
+/// Throws unless this machine has the memory for the work arrays of these axes and a kernel of so many
+/// tensors. A system that overcommits would grant it and end the process later.
+void require_memory(const Axes& axes, double tensors, int workers);
+
+}  // namespace zetamag::field
