@@ -39,12 +39,24 @@ Index3 Axes::cell_counts() const { return by_direction(*this, &Axis::cells); }
 
 Index3 Axes::padding() const { return by_direction(*this, &Axis::padded); }
 
+Index3 Axes::steps(const Index3& shape, const Layout& layout) const {
+  const auto [fast, medium, slow] = layout.axis_order();
+  Index3 along{};
+  along[fast] = 1;
+  along[medium] = shape[fast];
+  along[slow] = shape[fast] * shape[medium];
+  return {along[first.direction], along[middle.direction], along[last.direction]};
+}
+
 Axes mesh_axes(const Grid& grid) {
   Axes axes{make_axis(grid, 0), make_axis(grid, 1), make_axis(grid, 2)};
   for (Axis* other : {&axes.middle, &axes.last}) {
     if (makes_better_rows(*other, axes.first)) {
       std::swap(*other, axes.first);
     }
+  }
+  if (axes.last.direction == 1) {
+    std::swap(axes.middle, axes.last);
   }
   // A middle axis of one cell is skipped altogether.
   if (axes.last.cells == 1) {

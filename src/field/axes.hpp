@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "kernel/mesh.hpp"
+#include "kernel/layout.hpp"
 
 namespace zetamag::field {
 
@@ -28,9 +28,13 @@ struct Axes {
   /// In the order x, y, z.
   [[nodiscard]] Index3 cell_counts() const;
   [[nodiscard]] Index3 padding() const;
+
+  /// The steps along the first, middle and last axis in an array of this shape and the layout's axis order.
+  [[nodiscard]] Index3 steps(const Index3& shape, const Layout& layout) const;
 };
 
-/// For a mesh that is transformed along all three axes.
+/// For a mesh that is transformed along all three axes. The last is contiguous in one of a kernel's axis
+/// orders.
 Axes mesh_axes(const Grid& grid);
 
 /// For layers of a grid's xy plane. The last axis counts them, and is not transformed.

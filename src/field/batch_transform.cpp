@@ -13,8 +13,7 @@ std::int64_t batch_size(std::int64_t pitch, std::int64_t lines) {
   constexpr std::int64_t most_lines = 8;
   constexpr std::int64_t most_entries = 1 << 15;
   const std::int64_t most = std::clamp<std::int64_t>(most_entries / pitch, 1, most_lines);
-  const std::int64_t batches = (lines + most - 1) / most;
-  return (lines + batches - 1) / batches;
+  return groups(lines, groups(lines, most));
 }
 
 /// Estimated plans are within 30 % of measured ones on contiguous lines, cost no time, and give the same bits

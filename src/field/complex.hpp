@@ -20,11 +20,15 @@ inline Complex times_i(const Complex& z) { return {-z.imag(), z.real()}; }
 inline double* parts(Complex* values) { return reinterpret_cast<double*>(values); }
 inline const double* parts(const Complex* values) { return reinterpret_cast<const double*>(values); }
 
+/// How many groups of this size hold `count` things.
+inline std::int64_t groups(std::int64_t count, std::int64_t size) { return (count + size - 1) / size; }
+
+inline constexpr std::int64_t complex_per_cache_line = 4;
+
 /// Rounds a count of complex numbers up to an odd number of cache lines. Rows of that pitch are aligned, and
 /// a walk across them visits every set of a cache instead of a few.
 inline std::int64_t row_pitch(std::int64_t count) {
-  constexpr std::int64_t per_cache_line = 4;
-  return (((count + per_cache_line - 1) / per_cache_line) | 1) * per_cache_line;
+  return (groups(count, complex_per_cache_line) | 1) * complex_per_cache_line;
 }
 
 /// Uninitialized complex numbers on a cache line's boundary.

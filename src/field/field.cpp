@@ -11,8 +11,6 @@
 namespace zetamag::field {
 namespace {
 
-std::int64_t groups(std::int64_t count, std::int64_t size) { return (count + size - 1) / size; }
-
 /// A std::function of a reference wrapper never allocates.
 template <class Body>
 void run_tasks(std::int64_t count, const Execution& execution, const Body& body) {

@@ -3,16 +3,20 @@
 #include <algorithm>
 
 #include "field/batch_transform.hpp"
+#include "field/tensor_line.hpp"
 
 namespace zetamag::field {
 namespace {
 
 /// The real spectrum of −N, normalized, from frequency 0 upward on the first axis.
 struct KernelSpectrum {
-  AlignedArray tensors;
-  std::int64_t size = 0;
-  Index3 steps{};         ///< In doubles, along the first, middle and last axis.
-  bool mirrored = false;  ///< Whether the other two axes hold their non-negative frequencies alone too.
+  KernelSpectrum(std::int64_t count, const Index3& axis_steps, bool octant)
+      : values(6 * count + TensorLine::slack), entries(count), steps(axis_steps), mirrored(octant) {}
+
+  AlignedArray values;
+  std::int64_t entries;  ///< Of each component.
+  Index3 steps;          ///< Along the first, middle and last axis.
+  bool mirrored;         ///< Whether the other two axes hold their non-negative frequencies alone too.
 };
 
 bool has_mirror_symmetry(const KernelSettings& /*settings*/) { return true; }
@@ -23,21 +27,11 @@ KernelSpectrum compute_spectrum(const Mesh& mesh, const Axes& axes, Form form, b
   Layout& layout = settings.layout = Layout{};
   layout.padding = axes.padding();
   layout.z_fastest = z_fastest;
-  layout.interleaved = true;
   layout.factor = -1 / static_cast<double>(axes.first.padded * axes.middle.padded * axes.last.padded);
   const Box box = demag_box(mesh, form, settings);
-  Index3 steps{};
-  std::int64_t size = tensor_size;
-  for (const int direction : layout.axis_order()) {
-    steps[direction] = size;
-    size *= box[direction].size();
-  }
-  KernelSpectrum spectrum{
-      AlignedArray(size),
-      size,
-      {steps[axes.first.direction], steps[axes.middle.direction], steps[axes.last.direction]},
-      is_octant(form)};
-  demag_kernel(mesh, form, settings, execution, std::span(spectrum.tensors.data(), size));
+  const Index3 shape{box[0].size(), box[1].size(), box[2].size()};
+  KernelSpectrum spectrum(shape[0] * shape[1] * shape[2], axes.steps(shape, layout), is_octant(form));
+  demag_kernel(mesh, form, settings, execution, std::span(spectrum.values.data(), 6 * spectrum.entries));
   return spectrum;
 }
 
@@ -49,23 +43,20 @@ KernelSpectrum halve_first_axis(const KernelSpectrum& whole, const Axes& axes) {
     for (int i = 0; i < 3; ++i) {
       inverted = inverted || (order[i].direction == 0 && frequency[i] >= order[i].half());
     }
-    const double* tensor = whole.tensors.data();
+    const double* tensor = whole.values.data();
     for (int i = 0; i < 3; ++i) {
       tensor +=
           whole.steps[i] * (inverted && frequency[i] > 0 ? order[i].padded - frequency[i] : frequency[i]);
     }
     return tensor;
   };
-  const std::int64_t line = tensor_size * axes.last.padded;
+  const std::int64_t line = axes.last.padded;
   const std::int64_t plane = line * axes.middle.padded;
-  const std::int64_t size = plane * axes.first.half();
-  KernelSpectrum half{AlignedArray(size), size, {plane, line, tensor_size}, false};
-  double* next = half.tensors.data();
-  for (std::int64_t i = 0; i < axes.first.half(); ++i) {
-    for (std::int64_t j = 0; j < axes.middle.padded; ++j) {
-      for (std::int64_t k = 0; k < axes.last.padded; ++k) {
-        next = std::copy_n(tensor_at({i, j, k}), tensor_size, next);
-      }
+  KernelSpectrum half(plane * axes.first.half(), {plane, line, 1}, false);
+  for (std::int64_t entry = 0; entry < half.entries; ++entry) {
+    const double* tensor = tensor_at({entry / plane, entry % plane / line, entry % line});
+    for (int component = 0; component < 6; ++component) {
+      half.values.data()[component * half.entries + entry] = tensor[component * whole.entries];
     }
   }
   return half;
@@ -78,20 +69,6 @@ KernelSpectrum kernel_spectrum(const Mesh& mesh, const Axes& axes, const KernelS
     return compute_spectrum(mesh, axes, Form::spectrum_octant, z_fastest, settings, execution);
   }
   return halve_first_axis(compute_spectrum(mesh, axes, Form::spectrum, false, settings, execution), axes);
-}
-
-/// Multiplies `count` vectors, whose components are `pitch` apart, by tensors that are `step` apart.
-void multiply(const double* tensors, std::int64_t step, Signs signs, std::int64_t count, Complex* vectors,
-              std::int64_t pitch) {
-  Complex* x = vectors;
-  Complex* y = x + pitch;
-  Complex* z = y + pitch;
-  for (std::int64_t i = 0; i < count; ++i) {
-    const ComplexVector h = tensor_times(tensors + i * step, signs, {x[i], y[i], z[i]});
-    x[i] = h[0];
-    y[i] = h[1];
-    z[i] = h[2];
-  }
 }
 
 void transpose(const Complex* from, std::int64_t from_pitch, std::int64_t rows, std::int64_t columns,
@@ -141,25 +118,22 @@ class MeshCoupling final : public Coupling {
   [[nodiscard]] std::int64_t scratch_size() const override { return 4 * transform_.size(); }
 
   [[nodiscard]] std::int64_t bytes() const override {
-    return kernel_.size * std::int64_t{sizeof(double)} + transform_.bytes();
+    return 6 * kernel_.entries * std::int64_t{sizeof(double)} + transform_.bytes();
   }
 
   [[nodiscard]] long double cell_volume(std::int64_t /*cell*/) const override { return volume_; }
 
  private:
   void multiply_line(std::int64_t first, std::int64_t middle, Complex* vectors) const {
-    Signs signs = same_signs;
+    TensorLine tensors{kernel_.values.data() + first * kernel_.steps[0], kernel_.entries};
     if (kernel_.mirrored && middle >= axes_.middle.half()) {
       middle = axes_.middle.padded - middle;
-      signs = reflected(signs, axes_.middle.direction);
+      tensors.reflect(axes_.middle.direction);
     }
-    const double* tensors = kernel_.tensors.data() + first * kernel_.steps[0] + middle * kernel_.steps[1];
-    const std::int64_t step = kernel_.steps[2];
-    const std::int64_t stored = kernel_.mirrored ? axes_.last.half() : axes_.last.padded;
-    const std::int64_t negative = axes_.last.padded - stored;
-    multiply(tensors, step, signs, stored, vectors, transform_.size());
-    multiply(tensors + negative * step, -step, reflected(signs, axes_.last.direction), negative,
-             vectors + stored, transform_.size());
+    tensors.values += middle * kernel_.steps[1];
+    const Axis& axis = axes_.last;
+    multiply(tensors, {axis.direction, axis.padded, kernel_.mirrored ? axis.half() : axis.padded},
+             {vectors, transform_.size()});
   }
 
   Axes axes_;
