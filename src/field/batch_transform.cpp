@@ -1,16 +1,19 @@
 #include "field/batch_transform.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <array>
 #include <limits>
-#include <numbers>
+#include <numeric>
+#include <utility>
 
 namespace zetamag::field {
 namespace {
 
+/// Eight lines make transposed accesses two cache lines wide.
+constexpr std::int64_t most_lines = 8;
+
 std::int64_t batch_size(std::int64_t pitch, std::int64_t lines) {
-  // Eight lines make transposed accesses two cache lines wide; a batch of 512 kB still fits a level-2 cache.
-  constexpr std::int64_t most_lines = 8;
+  // A batch of 512 kB still fits a level-2 cache.
   constexpr std::int64_t most_entries = 1 << 15;
   const std::int64_t most = std::clamp<std::int64_t>(most_entries / pitch, 1, most_lines);
   return groups(lines, groups(lines, most));
@@ -30,6 +33,10 @@ FftwPlan plan_lines(std::int64_t length, std::int64_t batch, std::int64_t pitch,
 
 void execute(const FftwPlan& plan, Complex* from, Complex* to) {
   fftw_execute_dft(plan.get(), as_complex(parts(from)), as_complex(parts(to)));
+}
+
+void add_to_each(Complex* line, std::int64_t length, Complex term) {
+  std::for_each_n(line, length, [term](Complex& value) { value += term; });
 }
 
 template <bool Conjugate>
@@ -75,29 +82,12 @@ BatchTransform::BatchTransform(std::int64_t length, std::int64_t lines)
   forward_ = plan_lines(planned_length_, batch_, pitch_, FFTW_FORWARD, from.data(), to.data());
   backward_ = plan_lines(planned_length_, batch_, pitch_, FFTW_BACKWARD, from.data(), to.data());
   if (planned_length_ != length_) {
-    prepare_chirp(from.data(), to.data());
-  }
-}
-
-void BatchTransform::prepare_chirp(Complex* from, Complex* to) {
-  pad(from, 0, 0);
-  chirp_.resize(length_);
-  for (std::int64_t j = 0; j < length_; ++j) {
-    const long double angle = std::numbers::pi_v<long double> * (j * j % (2 * length_)) / length_;
-    chirp_[j] = Complex(std::polar(1.0L, -angle));
-    from[j] = from[(planned_length_ - j) % planned_length_] = std::conj(chirp_[j]);
-  }
-  execute(forward_, from, to);
-  // The exact transform is even, so the mean of both halves has less rounding error than either.
-  filter_.resize(planned_length_);
-  for (std::int64_t k = 0; k < planned_length_; ++k) {
-    filter_[k] =
-        (to[k] + to[(planned_length_ - k) % planned_length_]) / static_cast<double>(2 * planned_length_);
+    chirp_ = make_chirp(length_, planned_length_);
   }
 }
 
 std::int64_t BatchTransform::bytes() const {
-  return static_cast<std::int64_t>((chirp_.size() + filter_.size()) * sizeof(Complex));
+  return static_cast<std::int64_t>((chirp_.phases.size() + chirp_.filter.size()) * sizeof(Complex));
 }
 
 void BatchTransform::pad(Complex* batch, std::int64_t lines, std::int64_t entries) const {
@@ -115,27 +105,45 @@ void BatchTransform::convolve_with_chirp(Complex* from, Complex* to) const {
       modulate<Backward>(source + start, factors, target + start);
     }
   };
-  modulate_lines(from, chirp_, from);
+  modulate_lines(from, chirp_.phases, from);
   pad(from, batch_, length_);
   execute(forward_, from, to);
-  modulate_lines(to, filter_, to);
+  modulate_lines(to, chirp_.filter, to);
   execute(backward_, to, from);
-  modulate_lines(from, chirp_, to);
+  modulate_lines(from, chirp_.phases, to);
 }
 
+// A line's mean bypasses the chirp, which would spread its rounding error over all frequencies. Magnets are
+// often close to uniform.
 void BatchTransform::forward(Complex* from, Complex* to) const {
-  if (chirp_.empty()) {
+  if (planned_length_ == length_) {
     execute(forward_, from, to);
-  } else {
-    convolve_with_chirp<false>(from, to);
+    return;
+  }
+  std::array<Complex, most_lines> means;
+  for (std::int64_t line = 0; line < batch_; ++line) {
+    Complex* values = from + line * pitch_;
+    means[line] = std::reduce(values, values + length_) / static_cast<double>(length_);
+    add_to_each(values, length_, -means[line]);
+  }
+  convolve_with_chirp<false>(from, to);
+  for (std::int64_t line = 0; line < batch_; ++line) {
+    to[line * pitch_] += means[line] * static_cast<double>(length_);
   }
 }
 
 void BatchTransform::backward(Complex* from, Complex* to) const {
-  if (chirp_.empty()) {
+  if (planned_length_ == length_) {
     execute(backward_, from, to);
-  } else {
-    convolve_with_chirp<true>(from, to);
+    return;
+  }
+  std::array<Complex, most_lines> means;
+  for (std::int64_t line = 0; line < batch_; ++line) {
+    means[line] = std::exchange(from[line * pitch_], 0);
+  }
+  convolve_with_chirp<true>(from, to);
+  for (std::int64_t line = 0; line < batch_; ++line) {
+    add_to_each(to + line * pitch_, length_, means[line]);
   }
 }
 

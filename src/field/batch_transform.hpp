@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
+#include "field/chirp.hpp"
 #include "field/complex.hpp"
 #include "support/fftw.hpp"
 
@@ -37,7 +37,6 @@ class BatchTransform {
   void backward(Complex* from, Complex* to) const;
 
  private:
-  void prepare_chirp(Complex* from, Complex* to);
   template <bool Backward>
   void convolve_with_chirp(Complex* from, Complex* to) const;
 
@@ -47,8 +46,7 @@ class BatchTransform {
   std::int64_t batch_;
   FftwPlan forward_;
   FftwPlan backward_;
-  std::vector<Complex> chirp_;   ///< exp(−πi j²/length); empty if FFTW takes the length as it is.
-  std::vector<Complex> filter_;  ///< The normalized transform of its conjugate.
+  Chirp chirp_;  ///< Empty if FFTW takes the length as it is.
 };
 
 }  // namespace zetamag::field

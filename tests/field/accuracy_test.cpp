@@ -62,6 +62,7 @@ TEST(Field, OfAUniformFilmIsMinusItsNormalComponent) {
   const Triple m{0.48, -0.6, 0.64};
   expect_uniform_field({{64, 48, 1}, {2, 3, 1}, {1, 1, 0}}, m, {0, 0, -m[2]});
   expect_uniform_field({{41, 41, 1}, {5, 5, 0.6}, {1, 1, 0}}, m, {0, 0, -m[2]});
+  expect_uniform_field({{361, 318, 1}, {5, 5, 1}, {1, 1, 0}}, {0, 0, 1}, {0, 0, -1});
   expect_uniform_field({{16, 5, 12}, {1, 2, 3}, {1, 0, 1}}, m, {0, -m[1], 0});
   expect_uniform_field({{6, 3, 128}, {6, 1, 1}, {0, 1, 1}}, m, {-m[0], 0, 0});
 }

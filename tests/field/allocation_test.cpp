@@ -62,6 +62,14 @@ TEST(FieldAllocation, IsNoneInAnApplication) {
   expect_no_allocation({{65536, 1, 1}, {1, 1, 1}, {0, 0, 0}}, 1);
 }
 
+TEST(FieldAllocation, IsNoneBesideAHostThatThreadsFftw) {
+  ASSERT_NE(fftw_init_threads(), 0);
+  fftw_plan_with_nthreads(3);
+  expect_no_allocation({{128, 16, 4}, {1, 1, 1}, {0, 1, 0}}, 1);
+  EXPECT_EQ(fftw_planner_nthreads(), 3);
+  fftw_plan_with_nthreads(1);
+}
+
 }  // namespace
 }  // namespace zetamag::test
 
