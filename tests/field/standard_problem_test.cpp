@@ -52,10 +52,11 @@ TEST_F(StandardProblem4, FollowsOommfForHalfANanosecond) {
   const Trace trace = run_example(picoseconds);
   ASSERT_EQ(trace.size(), picoseconds);
   ASSERT_GE(oommf.size(), picoseconds);
+  // OOMMF's cells are half as wide, which accounts for 0.007.
   for (std::size_t i = 0; i < picoseconds; ++i) {
     ASSERT_NEAR(trace[i][0], oommf[i][0], 1e-15);
     for (int column = 1; column <= 3; ++column) {
-      ASSERT_NEAR(trace[i][column], oommf[i][column], 0.02) << "at " << trace[i][0] << " s";
+      ASSERT_NEAR(trace[i][column], oommf[i][column], 0.01) << "at " << trace[i][0] << " s";
     }
   }
 }

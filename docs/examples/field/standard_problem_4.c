@@ -119,7 +119,7 @@ static void reverse(Platelet* p, long picoseconds) {
 }
 
 int main(int argc, char** argv) {
-  const long across = argc > 1 ? strtol(argv[1], NULL, 10) : 50;
+  const long across = argc > 1 ? strtol(argv[1], NULL, 10) : 32;
   const long picoseconds = argc > 2 ? strtol(argv[2], NULL, 10) : 1000;
   if (argc > 3 || across < 1 || across > 1000 || picoseconds < 1) {
     fprintf(stderr, "usage: %s [CELLS_ACROSS from 1 to 1000 [PICOSECONDS from 1]]\n", argv[0]);
