@@ -10,9 +10,7 @@ namespace zetamag {
 namespace {
 
 /// The whole number in a count of cells, kept within a range where sums of two cannot overflow.
-std::int64_t to_offset(long double whole) {
-  return static_cast<std::int64_t>(std::clamp(whole, -0x1p60L, 0x1p60L));
-}
+std::int64_t to_offset(double whole) { return static_cast<std::int64_t>(std::clamp(whole, -0x1p60, 0x1p60)); }
 
 }  // namespace
 
@@ -25,8 +23,8 @@ long double Axis::position(std::int64_t offset, long double displacement) const 
 }
 
 Range Axis::offsets_within(long double distance) const {
-  return {to_offset(std::ceil((-distance - shift) / spacing)),
-          to_offset(std::floor((distance - shift) / spacing)) + 1};
+  return {to_offset(std::ceil(static_cast<double>((-distance - shift) / spacing))),
+          to_offset(std::floor(static_cast<double>((distance - shift) / spacing))) + 1};
 }
 
 Range Axis::touching_offsets() const {
@@ -41,7 +39,7 @@ long double Axis::least_gap() const {
   for (const long double source_end : {-edges[0] / 2.0L, edges[0] / 2.0L}) {
     for (const long double target_end : {-edges[1] / 2.0L, edges[1] / 2.0L}) {
       const long double ends = target_end - source_end;
-      const std::int64_t nearest = to_offset(std::round(-(shift + ends) / spacing));
+      const std::int64_t nearest = to_offset(std::round(static_cast<double>(-(shift + ends) / spacing)));
       for (std::int64_t offset = nearest - 1; offset <= nearest + 1; ++offset) {
         const long double gap =
             std::abs(position(periodic ? offset : std::clamp(offset, 1 - cells, cells - 1), ends));

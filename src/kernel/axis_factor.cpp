@@ -15,7 +15,7 @@ constexpr long double root_pi = 1 / std::numbers::inv_sqrtpi_v<long double>;
 
 /// sin(πx), exactly 0 at integers. Reducing here also keeps the C library off its slow path.
 long double sin_pi(long double x) {
-  const long double halves = std::rint(2 * x);
+  const double halves = std::rint(static_cast<double>(2 * x));
   const long double angle = pi * (x - halves / 2);
   const auto quadrant = static_cast<std::int64_t>(halves) & 3;
   const long double value = quadrant % 2 == 0 ? std::sin(angle) : std::cos(angle);
@@ -71,7 +71,7 @@ void AxisFactor::tabulate_waves() {
 }
 
 std::int64_t AxisFactor::last_mode(long double width, long double period) const {
-  return static_cast<std::int64_t>(std::min(reach_.widths * period / (pi * width), 0x1p60L));
+  return static_cast<std::int64_t>(std::min(static_cast<double>(reach_.widths * period / (pi * width)), 0x1p60));
 }
 
 Range AxisFactor::fill(long double width, const Lines& lines) const {

@@ -119,7 +119,6 @@ GaussianMean::GaussianMean(const Axis& axis, long double width, OrderSpan orders
       orders_(orders),
       reach_(reach),
       support_(axis.offsets_within(axis.contact() + reach.widths * width)) {
-  support_ = hull(support_, axis.touching_offsets());
   std::array<long double, 2> narrow{};
   for (int body = 0; body < 2; ++body) {
     if (axis.edges[body] > width) {

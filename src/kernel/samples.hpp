@@ -12,6 +12,9 @@ class Samples {
 
   [[nodiscard]] const Tile& tile() const { return tile_; }
 
+  /// Reuses the room for another box that is no longer on any axis.
+  void move_to(const Box& box) { tile_.box = box; }
+
   /// Copies in a tile that lies within the box. Threads may store different tiles at once.
   void store(const Tile& part) const;
 

@@ -95,6 +95,7 @@ class Evaluator {
     tile.stride[lane] = 1;
     tile.stride[row] = round_up(box[lane].size(), line_slack);
     tile.component_stride = tile.stride[row] * round_up(box[row].size(), row_multiple);
+    tile.stride[plane] = tile.component_stride;
     for (int component = 0; component < std::ssize(kernel_.components); ++component) {
       multiply_tables(factor(lane, component, box), factor(row, component, box),
                       factor(plane, component, box), kernel_.rule.weights, scratch.data() + room_for_values,

@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <utility>
+#include <optional>
 
 #include "kernel/line_transform.hpp"
 #include "kernel/samples.hpp"
@@ -36,7 +36,11 @@ class LongAxis {
   void evaluate_batch(const Box& box, const Execution& execution, const TileSink& sink) {
     Box lines = box;
     lines[axis_] = hull(offsets_, box[axis_]);
-    const Samples samples(lines, static_cast<int>(kernel_.components.size()), roles_);
+    if (!samples_) {  // The first batch is the largest.
+      samples_.emplace(lines, static_cast<int>(kernel_.components.size()), roles_);
+    }
+    Samples& samples = *samples_;
+    samples.move_to(lines);
     lines[axis_] = offsets_;
     evaluate(kernel_, lines, padded_, roles_, execution, [&](const Tile& tile) { samples.store(tile); });
 
@@ -82,6 +86,7 @@ class LongAxis {
   int transformers_;
   LineTransform transform_;
   std::vector<LineTransform::Scratch> scratch_;
+  std::optional<Samples> samples_;
 };
 
 }  // namespace

@@ -87,7 +87,7 @@ struct Partition {
 struct Tile {
   Box box;
   double* values = nullptr;
-  Index3 stride{};
+  Index3 stride{};  ///< All positive.
   std::int64_t component_stride = 0;
 
   [[nodiscard]] double& at(const Index3& index, int component) const {

@@ -24,6 +24,8 @@ struct Channel {
 
 /// Where every value goes in the caller's array.
 struct Destination {
+  static constexpr int most_channels = 12;  ///< A complex tensor.
+
   std::array<AxisMap, 3> maps;
   std::array<int, 3> axis_order{};  ///< From fast to slow, but axes of one entry last.
   std::vector<Channel> channels;    ///< With the layout's factor in them.

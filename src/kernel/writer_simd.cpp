@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <type_traits>
+#include <vector>
 
 #include "kernel/writer.hpp"
 
@@ -13,6 +14,7 @@ namespace zetamag::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
+constexpr auto lane_count = static_cast<std::int64_t>(hn::MaxLanes(hn::ScalableTag<double>()));
 
 /// Hands out room for consecutive pieces of the caller's array. An array beyond the caches is written with
 /// streaming stores, which do not read it first. They pay only on whole cache lines, so pieces that adjoin
@@ -24,7 +26,7 @@ class Outlet {
 
   Outlet(T* array, bool streaming) : array_(array), streaming_(streaming) {}
 
-  T* room(std::int64_t position, std::int64_t count) {
+  HWY_INLINE T* room(std::int64_t position, std::int64_t count) {
     if (!streaming_) {
       return array_ + position;
     }
@@ -44,7 +46,7 @@ class Outlet {
   }
 
  private:
-  void flush() {
+  HWY_NOINLINE void flush() {
     const hn::ScalableTag<T> tag;
     constexpr auto line = static_cast<std::int64_t>(64 / sizeof(T));
     T* to = array_ + start_;
@@ -66,25 +68,39 @@ class Outlet {
   HWY_ALIGN T gathered_[capacity];
 };
 
-/// to[i × to_step] = from[i × from_step] × scale + constant. No path fuses the two, so all give the same
-/// bits.
+/// What happens to a value on its way: × scale + constant. No path fuses the two, so all give the same bits.
+struct Affine {
+  double scale;
+  double constant;
+};
+
+/// Consecutive entries of a row that one run of the fast axis takes from a tile.
+struct Piece {
+  std::int64_t position;
+  std::int64_t count;
+  std::int64_t source;  ///< Counted in doubles from the start of the tile's row.
+  std::int64_t step;    ///< Between the sources; negative for a mirror image, and 0 for padding.
+};
+
 template <class T>
-HWY_INLINE void transfer(const double* from, std::int64_t from_step, std::int64_t count, double scale,
-                         double constant, T* to, std::int64_t to_step) {
+HWY_INLINE void transfer_strided(const double* from, Piece piece, Affine map, T* to, std::int64_t to_step) {
+  for (std::int64_t i = 0; i < piece.count; ++i) {
+    to[i * to_step] = piece.step == 0 ? T{0} : static_cast<T>(from[i * piece.step] * map.scale + map.constant);
+  }
+}
+
+/// The same for at least a vector of entries that are side by side at both ends.
+template <int Step, class T>
+HWY_INLINE void transfer_vectors(const double* from, std::int64_t count, Affine map, T* to) {
   const hn::ScalableTag<double> tag;
   const hn::Rebind<T, decltype(tag)> stored;
-  const auto lanes = static_cast<std::int64_t>(hn::Lanes(tag));
-  if (to_step != 1 || std::abs(from_step) != 1 || count < lanes) {
-    for (std::int64_t i = 0; i < count; ++i) {
-      to[i * to_step] = static_cast<T>(from[i * from_step] * scale + constant);
-    }
-    return;
-  }
-  for (std::int64_t next = 0; next < count; next += lanes) {
-    const std::int64_t i = std::min(next, count - lanes);  // The last vector overlaps the one before.
+  const auto scale = hn::Set(tag, map.scale);
+  const auto constant = hn::Set(tag, map.constant);
+  for (std::int64_t next = 0; next < count; next += lane_count) {
+    const std::int64_t i = std::min(next, count - lane_count);  // The last vector overlaps the one before.
     const auto loaded =
-        from_step == 1 ? hn::LoadU(tag, from + i) : hn::Reverse(tag, hn::LoadU(tag, from - i - lanes + 1));
-    const auto value = hn::Add(hn::Mul(loaded, hn::Set(tag, scale)), hn::Set(tag, constant));
+        Step > 0 ? hn::LoadU(tag, from + i) : hn::Reverse(tag, hn::LoadU(tag, from - i - lane_count + 1));
+    const auto value = hn::Add(hn::Mul(loaded, scale), constant);
     if constexpr (std::is_same_v<T, float>) {
       hn::StoreU(hn::DemoteTo(stored, value), stored, to + i);
     } else {
@@ -94,20 +110,36 @@ HWY_INLINE void transfer(const double* from, std::int64_t from_step, std::int64_
 }
 
 template <class T>
+HWY_INLINE void transfer(const double* from, Piece piece, Affine map, T* to, std::int64_t to_step) {
+  const bool whole_vectors = to_step == 1 && piece.count >= lane_count;
+  if (whole_vectors && piece.step == 1) {
+    transfer_vectors<1>(from, piece.count, map, to);
+  } else if (whole_vectors && piece.step == -1) {
+    transfer_vectors<-1>(from, piece.count, map, to);
+  } else {
+    transfer_strided(from, piece, map, to, to_step);
+  }
+}
+
+/// Writes a tile and its mirror images in the order of their addresses.
+template <class T>
 class TileWriter {
  public:
   TileWriter(const Destination& to, const Tile& tile, std::span<T> array)
-      : to_(to),
-        tile_(tile),
-        outlet_(array.data(), to.entries() * to.channels.size() * sizeof(T) > cache_bytes) {}
+      : to_(to), tile_(tile), outlet_(array.data(), to.entries() * to.channels.size() * sizeof(T) > cache_bytes) {
+    plan_row();
+  }
 
   void write() {
-    const int slow = to_.axis_order[2];
-    for (std::int64_t first = 0; first < std::ssize(to_.channels); first += to_.group) {
-      for (const Run& run : to_.maps[slow].runs) {
-        const Range planes = positions(slow, run);
-        for (std::int64_t plane = planes.begin; plane < planes.end; ++plane) {
-          write_plane(first, enter({first / to_.group, tile_.values, {}}, slow, run, plane));
+    const auto [fast, middle, slow] = to_.axis_order;
+    for (std::int64_t array = 0; array * to_.group < std::ssize(to_.channels); ++array) {
+      for (const Run& planes : to_.maps[slow].runs) {
+        for (const Run& rows : to_.maps[middle].runs) {
+          if (to_.group == 1) {
+            write_rows<1>(array, planes, rows);
+          } else {
+            write_rows<0>(array, planes, rows);
+          }
         }
       }
     }
@@ -117,71 +149,83 @@ class TileWriter {
  private:
   static constexpr std::size_t cache_bytes = 32 << 20;  // The last-level cache of a current server's core.
 
-  /// A place in the array and the tile, as far as the slower axes fix it.
-  struct Cursor {
-    std::int64_t position;
-    const double* source;
-    std::array<bool, 3> mirrored;
-  };
-
   [[nodiscard]] Range positions(int axis, const Run& run) const {
     return run.kind == Run::Kind::padding ? Range{} : run.positions_from(tile_.box[axis]);
   }
 
-  [[nodiscard]] Cursor enter(Cursor cursor, int axis, const Run& run, std::int64_t position) const {
-    cursor.position = cursor.position * to_.maps[axis].length + position;
-    cursor.source += (run.source(position) - tile_.box[axis].begin) * tile_.stride[axis];
-    cursor.mirrored[axis] = run.kind == Run::Kind::mirrored;
-    return cursor;
+  [[nodiscard]] std::int64_t source(int axis, const Run& run, std::int64_t position) const {
+    return (run.source(position) - tile_.box[axis].begin) * tile_.stride[axis];
   }
 
-  void write_plane(std::int64_t first_channel, const Cursor& plane) {
-    const int middle = to_.axis_order[1];
-    for (const Run& run : to_.maps[middle].runs) {
-      const Range rows = positions(middle, run);
-      for (std::int64_t row = rows.begin; row < rows.end; ++row) {
-        write_row(first_channel, enter(plane, middle, run, row));
-      }
-    }
+  [[nodiscard]] std::int64_t step(int axis, const Run& run) const {
+    return run.kind == Run::Kind::mirrored ? -tile_.stride[axis] : tile_.stride[axis];
   }
 
-  void write_row(std::int64_t first_channel, const Cursor& row) {
+  void plan_row() {
     const int fast = to_.axis_order[0];
     const AxisMap& map = to_.maps[fast];
+    const std::int64_t longest = Outlet<T>::capacity / to_.group;
+    pieces_.reserve(map.runs.size());
     for (const Run& run : map.runs) {
       // The padding goes with the farthest offset, which adjoins it.
       const bool pads = run.kind == Run::Kind::padding && tile_.box[fast].contains(map.sources.end - 1);
       const Range entries = pads ? run.positions : positions(fast, run);
-      for (std::int64_t entry = entries.begin; entry < entries.end; entry += longest_piece_) {
-        const std::int64_t count = std::min(longest_piece_, entries.end - entry);
-        T* room = outlet_.room((row.position * map.length + entry) * to_.group, count * to_.group);
-        if (pads) {
-          std::fill_n(room, count * to_.group, T{0});
-        } else {
-          write_piece(first_channel, enter(row, fast, run, entry), count, room);
+      for (std::int64_t first = entries.begin; first < entries.end; first += longest) {
+        pieces_.push_back({first, std::min(longest, entries.end - first), pads ? 0 : source(fast, run, first),
+                           pads ? 0 : step(fast, run)});
+      }
+    }
+  }
+
+  /// A channel as these rows take it.
+  struct Member {
+    const double* values;
+    Affine forward;
+    Affine mirrored;
+  };
+
+  [[nodiscard]] Member member(const Channel& channel, const Run& planes, const Run& rows) const {
+    const auto [fast, middle, slow] = to_.axis_order;
+    const bool flipped = (planes.kind == Run::Kind::mirrored && channel.odd[slow]) !=
+                         (rows.kind == Run::Kind::mirrored && channel.odd[middle]);
+    const double scale = flipped ? -channel.scale : channel.scale;
+    return {tile_.values + channel.component * tile_.component_stride,
+            {scale, channel.constant},
+            {channel.odd[fast] ? -scale : scale, channel.constant}};
+  }
+
+  /// `Group` is the number of channels side by side, or 0 if it is known only at run time.
+  template <int Group>
+  void write_rows(std::int64_t array, const Run& planes, const Run& rows) {
+    const auto [fast, middle, slow] = to_.axis_order;
+    const Range plane_range = positions(slow, planes);
+    const Range row_range = positions(middle, rows);
+    const std::int64_t group = Group > 0 ? Group : to_.group;
+    const std::int64_t row_length = to_.maps[fast].length;
+    const std::int64_t row_step = step(middle, rows);
+    const std::span<const Piece> pieces = pieces_;
+    std::array<Member, (Group > 0 ? Group : Destination::most_channels)> members;
+    for (std::int64_t i = 0; i < group; ++i) {
+      members[i] = member(to_.channels[array * group + i], planes, rows);
+    }
+    for (std::int64_t plane = plane_range.begin; plane < plane_range.end; ++plane) {
+      const std::int64_t first_row = (array * to_.maps[slow].length + plane) * to_.maps[middle].length;
+      std::int64_t from = source(slow, planes, plane) + source(middle, rows, row_range.begin);
+      for (std::int64_t row = row_range.begin; row < row_range.end; ++row, from += row_step) {
+        for (const Piece piece : pieces) {
+          T* room = outlet_.room(((first_row + row) * row_length + piece.position) * group, piece.count * group);
+          for (std::int64_t i = 0; i < group; ++i) {
+            transfer(members[i].values + from + piece.source, piece,
+                     piece.step < 0 ? members[i].mirrored : members[i].forward, room + i, group);
+          }
         }
       }
     }
   }
 
-  HWY_INLINE void write_piece(std::int64_t first_channel, const Cursor& piece, std::int64_t count,
-                              T* room) const {
-    const int fast = to_.axis_order[0];
-    const std::int64_t step = piece.mirrored[fast] ? -tile_.stride[fast] : tile_.stride[fast];
-    for (std::int64_t member = 0; member < to_.group; ++member) {
-      const Channel& channel = to_.channels[first_channel + member];
-      double scale = channel.scale;
-      for (int axis = 0; axis < 3; ++axis) {
-        scale = piece.mirrored[axis] && channel.odd[axis] ? -scale : scale;
-      }
-      transfer(piece.source + channel.component * tile_.component_stride, step, count, scale,
-               channel.constant, room + member, to_.group);
-    }
-  }
-
   const Destination& to_;
   const Tile& tile_;
-  std::int64_t longest_piece_ = Outlet<T>::capacity / to_.group;
+  std::vector<Piece> pieces_;
   Outlet<T> outlet_;
 };
 
