@@ -8,3 +8,7 @@ add_library(zetamag_core STATIC ${sources})
 target_include_directories(zetamag_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(zetamag_core PUBLIC
   OpenMP::OpenMP_CXX PkgConfig::GSL PkgConfig::HWY ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW)
+# SVE's vectors have no size and cannot stand in arrays, which register blocking needs; NEON runs there too.
+# SSSE3 adds nothing for doubles.
+target_compile_definitions(zetamag_core PUBLIC
+  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_SSSE3)")

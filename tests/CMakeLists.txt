@@ -6,6 +6,7 @@ add_library(zetamag_testing STATIC support/table.cpp support/main.cpp)
 target_include_directories(zetamag_testing PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(zetamag_testing PUBLIC zetamag zetamag_core GTest::gtest rapidcheck)
 target_compile_definitions(zetamag_testing PUBLIC
+  $<$<BOOL:${ZETAMAG_SANITIZE}>:ZETAMAG_SANITIZE>
   ZETAMAG_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data" ZETAMAG_OUTSIDE_DATA="${ZETAMAG_OUTSIDE_DATA}")
 
 include(GoogleTest)

@@ -71,7 +71,8 @@ void AxisFactor::tabulate_waves() {
 }
 
 std::int64_t AxisFactor::last_mode(long double width, long double period) const {
-  return static_cast<std::int64_t>(std::min(static_cast<double>(reach_.widths * period / (pi * width)), 0x1p60));
+  return static_cast<std::int64_t>(
+      std::min(static_cast<double>(reach_.widths * period / (pi * width)), 0x1p60));
 }
 
 Range AxisFactor::fill(long double width, const Lines& lines) const {

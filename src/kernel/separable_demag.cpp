@@ -9,16 +9,45 @@
 namespace zetamag {
 namespace {
 
-/// The components to compute, in order. The diagonal comes whole, since its trace is used.
-std::vector<int> needed_components(const std::vector<int>& wanted) {
+/// Whether a component is odd along an axis whose offsets are all their own mirror images.
+bool vanishes(const Grid& grid, int component) {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (tensor_orders[component][axis] == 1 && grid.cells[axis] <= (grid.periodic[axis] ? 2 : 1)) {
+      return grid.periodic_axes() < 3;  // There it still carries the sample's shape.
+    }
+  }
+  return false;
+}
+
+/// The components to compute, in order, and at least one. The diagonal comes whole, since its trace is used.
+std::vector<int> needed_components(const Grid& grid, const std::vector<int>& wanted) {
   const bool diagonal = *std::min_element(wanted.begin(), wanted.end()) < 3;
   std::vector<int> needed;
   for (int component = 0; component < 6; ++component) {
-    if (component < 3 ? diagonal : std::count(wanted.begin(), wanted.end(), component) > 0) {
+    if (component < 3
+            ? diagonal
+            : std::count(wanted.begin(), wanted.end(), component) > 0 && !vanishes(grid, component)) {
       needed.push_back(component);
     }
   }
-  return needed;
+  return needed.empty() ? std::vector{wanted[0]} : needed;
+}
+
+std::vector<Channel> make_channels(const Grid& grid, Form form, const KernelSettings& settings,
+                                   const std::vector<int>& needed) {
+  std::vector<Channel> channels;
+  for (const int component : settings.layout.components) {
+    Channel& channel = channels.emplace_back(Channel{0, odd_axes(tensor_orders[component]), 0, 0});
+    if (const auto found = std::find(needed.begin(), needed.end(), component); found != needed.end()) {
+      channel.component = static_cast<int>(found - needed.begin());
+      // The transforms of two odd factors each leave out an i.
+      channel.scale = is_spectrum(form) && component >= 3 ? -1 : 1;
+    }
+    if (grid.periodic_axes() == 3 && !is_spectrum(form)) {
+      channel.constant = settings.sample_shape[component] / grid.cell_count();
+    }
+  }
+  return channels;
 }
 
 SeparableKernel make_kernel(const Mesh& mesh, const std::vector<int>& components) {
@@ -88,16 +117,8 @@ void separable_demag_kernel(const Mesh& mesh, Form form, const KernelSettings& s
                             const Execution& execution, Output output) {
   const Layout& layout = settings.layout;
   const bool bulk = mesh.periodic_axes() == 3;
-  const std::vector<int> needed = needed_components(layout.components);
-  std::vector<Channel> channels;
-  for (const int component : layout.components) {
-    const auto computed =
-        static_cast<int>(std::find(needed.begin(), needed.end(), component) - needed.begin());
-    // The transforms of two odd factors each leave out an i.
-    const double sign = is_spectrum(form) && component >= 3 ? -1 : 1;
-    const double mean = bulk && !is_spectrum(form) ? settings.sample_shape[component] / mesh.cell_count() : 0;
-    channels.push_back({computed, odd_axes(tensor_orders[component]), sign, mean});
-  }
+  const std::vector<int> needed = needed_components(mesh, layout.components);
+  const std::vector<Channel> channels = make_channels(mesh, form, settings, needed);
   const Writer writer(mesh, form, layout, {true, true, true}, channels, output);
   writer.require_finite_output(largest_demag_entry);
 

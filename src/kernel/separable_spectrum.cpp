@@ -13,8 +13,9 @@ constexpr std::int64_t most_rows_across_long_axis = 128;
 // Below this length the tables stay under 8 MB.
 constexpr std::int64_t least_long_axis = 2048;
 
-// The doubles that a batch of lines may take, and those that the threads' transforms may take together.
-constexpr std::int64_t batch_budget = 3 << 20;
+// The doubles that a batch of lines may always take, and those that the threads' transforms may take
+// together.
+constexpr std::int64_t batch_budget = 1 << 20;
 constexpr std::int64_t transform_budget = 2 << 20;
 
 /// Evaluates whole lines along one axis in real space, and transforms them afterwards.
@@ -103,7 +104,9 @@ void evaluate_spectrum(const SeparableKernel& kernel, const Box& box, const Inde
     return;
   }
   LongAxis long_axis(kernel, padded, by_length, execution.workers());
-  const std::int64_t lines = batch_budget / (frequencies(longest) * std::ssize(kernel.components));
+  // Each batch builds the long axis's tables anew, so their number must not grow with its length.
+  const std::int64_t lines = std::max(batch_budget / (frequencies(longest) * std::ssize(kernel.components)),
+                                      (box[row].size() * box[plane].size() + 1) / 2);
   Partition batches{box, {}, by_length};
   batches.longest[longest] = box[longest].size();
   batches.longest[row] = std::clamp<std::int64_t>(lines, 1, box[row].size());

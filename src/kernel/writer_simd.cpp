@@ -41,23 +41,46 @@ class Outlet {
   void finish() {
     if (streaming_) {
       flush();
+      std::for_each(edges_.begin(), edges_.end(), store);
       hwy::FlushStream();
     }
   }
 
  private:
+  static constexpr auto line = static_cast<std::int64_t>(64 / sizeof(T));
+
+  /// Part of a cache line, which takes an ordinary store.
+  struct Edge {
+    T* to = nullptr;
+    std::int64_t count = 0;
+    T values[line];
+  };
+
+  static void store(const Edge& edge) { std::copy_n(edge.values, edge.count, edge.to); }
+
+  /// Waiting for an edge's line would hold up all later stores, so it is fetched now and written later.
+  void defer(const T* from, std::int64_t count, T* to) {
+    if (count > 0) {
+      hwy::Prefetch(to);
+      Edge& edge = edges_[next_edge_++ % edges_.size()];
+      store(edge);
+      edge.to = to;
+      edge.count = count;
+      hwy::CopyBytes<sizeof edge.values>(from, edge.values);
+    }
+  }
+
   HWY_NOINLINE void flush() {
     const hn::ScalableTag<T> tag;
-    constexpr auto line = static_cast<std::int64_t>(64 / sizeof(T));
     T* to = array_ + start_;
     const auto into_line = static_cast<std::int64_t>(reinterpret_cast<std::uintptr_t>(to) / sizeof(T) % line);
     const std::int64_t head = std::min(held_, (line - into_line) % line);
     const std::int64_t tail = head + (held_ - head) / line * line;
-    std::copy(gathered_, gathered_ + head, to);
+    defer(gathered_, head, to);
+    defer(gathered_ + tail, held_ - tail, to + tail);
     for (std::int64_t i = head; i < tail; i += static_cast<std::int64_t>(hn::Lanes(tag))) {
       hn::Stream(hn::LoadU(tag, gathered_ + i), tag, to + i);
     }
-    std::copy(gathered_ + tail, gathered_ + held_, to + tail);
     held_ = 0;
   }
 
@@ -65,7 +88,9 @@ class Outlet {
   bool streaming_;
   std::int64_t start_ = 0;
   std::int64_t held_ = 0;
-  HWY_ALIGN T gathered_[capacity];
+  std::array<Edge, 8> edges_;
+  std::size_t next_edge_ = 0;
+  HWY_ALIGN T gathered_[capacity + line];
 };
 
 /// What happens to a value on its way: × scale + constant. No path fuses the two, so all give the same bits.
@@ -85,7 +110,8 @@ struct Piece {
 template <class T>
 HWY_INLINE void transfer_strided(const double* from, Piece piece, Affine map, T* to, std::int64_t to_step) {
   for (std::int64_t i = 0; i < piece.count; ++i) {
-    to[i * to_step] = piece.step == 0 ? T{0} : static_cast<T>(from[i * piece.step] * map.scale + map.constant);
+    to[i * to_step] =
+        piece.step == 0 ? T{0} : static_cast<T>(from[i * piece.step] * map.scale + map.constant);
   }
 }
 
@@ -126,7 +152,9 @@ template <class T>
 class TileWriter {
  public:
   TileWriter(const Destination& to, const Tile& tile, std::span<T> array)
-      : to_(to), tile_(tile), outlet_(array.data(), to.entries() * to.channels.size() * sizeof(T) > cache_bytes) {
+      : to_(to),
+        tile_(tile),
+        outlet_(array.data(), to.entries() * to.channels.size() * sizeof(T) > cache_bytes) {
     plan_row();
   }
 
@@ -147,7 +175,7 @@ class TileWriter {
   }
 
  private:
-  static constexpr std::size_t cache_bytes = 32 << 20;  // The last-level cache of a current server's core.
+  static constexpr std::size_t cache_bytes = 12 << 20;  // Measured: streaming gains from about here.
 
   [[nodiscard]] Range positions(int axis, const Run& run) const {
     return run.kind == Run::Kind::padding ? Range{} : run.positions_from(tile_.box[axis]);
@@ -213,7 +241,8 @@ class TileWriter {
       std::int64_t from = source(slow, planes, plane) + source(middle, rows, row_range.begin);
       for (std::int64_t row = row_range.begin; row < row_range.end; ++row, from += row_step) {
         for (const Piece piece : pieces) {
-          T* room = outlet_.room(((first_row + row) * row_length + piece.position) * group, piece.count * group);
+          T* room =
+              outlet_.room(((first_row + row) * row_length + piece.position) * group, piece.count * group);
           for (std::int64_t i = 0; i < group; ++i) {
             transfer(members[i].values + from + piece.source, piece,
                      piece.step < 0 ? members[i].mirrored : members[i].forward, room + i, group);
