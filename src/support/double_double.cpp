@@ -60,7 +60,8 @@ DoubleDouble log_of_ratio(DoubleDouble a, DoubleDouble b) {
   const double mantissa = 2 * std::frexp(ratio, &exponent);
   const int step = nearest_step(mantissa - 1);
   const DoubleDouble base = b * (ratio / mantissa * (1 + static_cast<double>(step) / table_steps));
-  return tables().log.back() * (exponent - 1) + tables().log[step] + odd_series((a - base) / (a + base), 1) * 2;
+  return tables().log.back() * (exponent - 1) + tables().log[step] +
+         odd_series((a - base) / (a + base), 1) * 2;
 }
 
 DoubleDouble atan_of_ratio(DoubleDouble a, DoubleDouble b) {

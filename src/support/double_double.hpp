@@ -28,9 +28,23 @@ inline DoubleDouble exact_ordered_sum(double large, double small) {
   return {sum, small - (sum - large)};
 }
 
+/// For factors below 2^996.
 inline DoubleDouble exact_product(double a, double b) {
   const double product = a * b;
+#ifdef FP_FAST_FMA
   return {product, std::fma(a, b, -product)};
+#else
+  // Dekker's halves of 26 bits, since std::fma would be a library call here.
+  const auto upper_half = [](double x) {
+    const double spread = (0x1p27 + 1) * x;
+    return spread - (spread - x);
+  };
+  const double a_high = upper_half(a);
+  const double b_high = upper_half(b);
+  const double a_low = a - a_high;
+  const double b_low = b - b_high;
+  return {product, ((a_high * b_high - product) + a_high * b_low + a_low * b_high) + a_low * b_low};
+#endif
 }
 
 inline DoubleDouble operator-(DoubleDouble a) { return {-a.high, -a.low}; }

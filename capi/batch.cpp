@@ -1,0 +1,48 @@
+#include "batch.hpp"
+
+#include <algorithm>
+
+#include "boundary.hpp"
+
+namespace zetamag::capi {
+
+std::span<const double> checked_points(std::string_view name, std::int64_t count, int width,
+                                       const double* points) {
+  // More than any address space holds, and few enough that no product with it overflows.
+  constexpr std::int64_t most_points = std::int64_t{1} << 44;
+  require_count("count", count, 0, most_points);
+  if (count == 0) {
+    return {};
+  }
+  const std::span entries(non_null(name, points), static_cast<std::size_t>(count * width));
+  const auto bad = std::ranges::find_if(entries, [](double entry) { return !std::isfinite(entry); });
+  if (bad != entries.end()) {
+    require_finite(entry_name(name, bad - entries.begin()), *bad);
+  }
+  return entries;
+}
+
+std::vector<double> evaluate_batch(std::string_view name, std::int64_t count, int width, std::int64_t grain,
+                                   const Execution& execution,
+                                   const std::function<void(std::int64_t, std::span<Extended>)>& evaluate) {
+  std::vector<double> values(count * width);
+  const auto store = [&](std::int64_t i, std::span<Extended> results) {
+    evaluate(i, results);
+    for (int j = 0; j < width; ++j) {
+      values[i * width + j] = to_double("the result", results[j]);
+    }
+  };
+  parallel_for((count + grain - 1) / grain, execution, [&](std::int64_t task, int) {
+    std::vector<Extended> results(width);
+    for (std::int64_t i = task * grain; i < std::min(count, (task + 1) * grain); ++i) {
+      try {
+        store(i, results);
+      } catch (const Error& error) {
+        fail(error.status(), name, ", point ", i, ": ", error.what());
+      }
+    }
+  });
+  return values;
+}
+
+}  // namespace zetamag::capi

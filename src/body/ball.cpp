@@ -1,0 +1,272 @@
+// By Gegenbauer's product formula two balls of radii a and b act like one ball and a point, if its squared
+// radius s is averaged over (a - b)² < s < (a + b)² with the weight ((s - s_min) (s_max - s))^((d - 1)/2).
+// The potential of one ball at the distance √X is hypergeometric in z = s/X, and so are its derivatives by X.
+#include "body/ball.hpp"
+
+#include <algorithm>
+
+#include "body/box.hpp"
+#include "body/hypergeometric.hpp"
+#include "special/gamma.hpp"
+#include "support/gauss_legendre.hpp"
+
+namespace zetamag {
+namespace {
+
+using Side = Hypergeometric::Side;
+
+// Taylor steps cover this part of the distance to the nearest singular point.
+constexpr Extended longest_step = 0.25L;
+
+// A finite part covers this much, since a shorter one would cancel against its neighbours. The weight's
+// series then gains a bit a term.
+constexpr Extended finite_part_reach = 0.5L;
+constexpr int weight_terms = 66;
+
+// Steps shrink for steep power laws, so that over one the function changes by no more than e^3.
+constexpr Extended change_per_step = 3;
+
+// Poles lie at multiples of 1/2. Cauchy's formula on this circle round one is good to (2 radius)^points.
+constexpr Extended circle_radius = 0.03125L;
+constexpr int circle_points = 22;
+
+// Unequal balls are smooth at distance zero, so this part of their size serves for it.
+constexpr Extended tiny_distance = 0x1p-40L;
+
+struct Geometry {
+  int d;
+  Extended a;  // the larger radius
+  Extended b;
+  Extended distance;
+  Extended outer_gap;  // distance - (a + b)
+  Extended inner_gap;  // distance - (a - b)
+
+  [[nodiscard]] Extended weight_power() const { return (d - 1) / 2.0L; }
+};
+
+ExtendedComplex rising(ExtendedComplex x, int first, int end) {
+  ExtendedComplex product = 1;
+  for (int i = first; i < end; ++i) {
+    product *= x + static_cast<Extended>(i);
+  }
+  return product;
+}
+
+// The j-th derivative by X of the mean over both balls.
+class RadialDerivative {
+ public:
+  RadialDerivative(const Geometry& geometry, ExtendedComplex nu, int j)
+      : g_(geometry),
+        p_(geometry.weight_power()),
+        power_(nu / 2.0L + static_cast<Extended>(j)),
+        step_(std::min(longest_step, change_per_step / (magnitude(nu) + j + 1))),
+        outside_(solution(nu, Side::below)),
+        inside_(solution(nu, Side::above)) {
+    const Extended half_d = g_.d / 2.0L;
+    outside_factor_ = (j % 2 == 0 ? 1.0L : -1.0L) * rising(nu / 2.0L, 0, j);
+    inside_factor_ = j == 0
+                         ? half_d / (half_d - nu / 2.0L)
+                         : -rising(nu / 2.0L, 0, j) * rising(nu / 2.0L - half_d, 1, j) / rising(half_d, 1, j);
+  }
+
+  Estimate value() {
+    if (g_.distance == 0) {
+      return concentric();
+    }
+    const Extended square = g_.distance * g_.distance;
+    return power_of(square, -power_) *
+           (g_.b == 0 ? profile(-g_.outer_gap * (g_.a + g_.distance) / square) : averaged_profile());
+  }
+
+ private:
+  // The weight's interval, as t from 0 to 1 from either end, with e = z - 1 = slope (t - singular).
+  struct Chart {
+    Extended singular;
+    Extended slope;
+  };
+
+  [[nodiscard]] Hypergeometric solution(ExtendedComplex nu, Side side) const {
+    return {power_, nu / 2.0L + (1 - g_.d / 2.0L), g_.d / 2.0L + 1, side, step_};
+  }
+
+  [[nodiscard]] Extended weight_norm() const {
+    return std::tgamma(2 * p_ + 2) / std::pow(std::tgamma(p_ + 1), 2);
+  }
+
+  // Equal balls in one place: a beta integral.
+  [[nodiscard]] Estimate concentric() const {
+    const ExtendedComplex beta =
+        std::tgamma(p_ + 1) * reciprocal_gamma(2 * p_ + 2 - power_) / reciprocal_gamma(p_ + 1 - power_);
+    const ExtendedComplex mean = inside_factor_ * weight_norm() * beta * power_of(4 * g_.a * g_.a, -power_);
+    return {mean, (16 + 4 * magnitude(power_)) * extended_epsilon * magnitude(mean)};
+  }
+
+  Estimate profile(Extended e) {
+    return e > 0 ? inside_factor_ * inside_.at(e)
+                 : outside_factor_ * (e < 0 ? outside_.at(e) : outside_.at_one());
+  }
+
+  Estimate averaged_profile() {
+    const Extended width = 4 * g_.a * g_.b;
+    const Extended slope = width / (g_.distance * g_.distance);
+    const Chart from_largest{-g_.outer_gap * (g_.a + g_.b + g_.distance) / width, -slope};
+    const Chart from_smallest{g_.inner_gap * (g_.a - g_.b + g_.distance) / width, slope};
+    // The charts meet well away from the singular point.
+    const Extended seam =
+        std::abs(from_largest.singular - 0.5L) < 0.25L ? (1 + from_largest.singular) / 2 : 0.5L;
+    Estimate sum = over_chart(from_largest, seam);
+    sum += over_chart(from_smallest, 1 - seam);
+    return weight_norm() * sum;
+  }
+
+  Estimate over_chart(const Chart& chart, Extended end) {
+    const Extended at = chart.singular;
+    if (at == 0) {
+      const Extended length = std::min(end, finite_part_reach / std::max(1.0L, std::abs(chart.slope)));
+      Estimate sum = beside_singular(chart, length);
+      return sum += panels(chart, length, end);
+    }
+    const Extended start = step_ * std::min(std::abs(at), end);
+    Estimate sum = quadrature(chart, 0, start);
+    if (at < 0 || at > end) {
+      return sum += panels(chart, start, end);
+    }
+    const Extended length =
+        std::min(end - at, finite_part_reach * std::min({at, 1 - at, 1 / std::abs(chart.slope)}));
+    sum += panels(chart, start, at - length);
+    sum += beside_singular(chart, (at - length) - at);
+    sum += beside_singular(chart, (at + length) - at);
+    return sum += panels(chart, at + length, end);
+  }
+
+  // Halves an interval until its parts are short against their distance from any singular point.
+  Estimate panels(const Chart& chart, Extended from, Extended to) {
+    if (from >= to) {
+      return {};
+    }
+    const Extended clearance = std::min({from, 1 - to, std::max(from - chart.singular, chart.singular - to)});
+    if (to - from <= 4 * step_ * clearance) {
+      return quadrature(chart, from, to);
+    }
+    Estimate sum = panels(chart, from, (from + to) / 2);
+    return sum += panels(chart, (from + to) / 2, to);
+  }
+
+  // From zero, t = to · y² removes the weight's square root.
+  Estimate quadrature(const Chart& chart, Extended from, Extended to) {
+    Estimate sum;
+    for (const auto [y, weight] : gauss_legendre_rule()) {
+      const Extended t = from + (to - from) * (from == 0 ? y * y : y);
+      const Extended measure = (to - from) * weight * (from == 0 ? 2 * y : 1);
+      sum +=
+          measure * std::pow(std::sqrt(t * (1 - t)), g_.d - 1) * profile(chart.slope * (t - chart.singular));
+    }
+    return sum;
+  }
+
+  // The finite part from the singular point to `length` beyond it, by the weight's power series.
+  Estimate beside_singular(const Chart& chart, Extended length) {
+    const Extended at = chart.singular;
+    const auto binomial = [&](Extended base, Extended change) {
+      std::vector<Extended> series(weight_terms, std::pow(base, p_));
+      for (int n = 1; n < weight_terms; ++n) {
+        series[n] = series[n - 1] * (p_ + 1 - n) / n * change / base;
+      }
+      return series;
+    };
+    const auto weight =
+        polynomial_product(at == 0 ? binomial(length, 0) : binomial(at, length), binomial(1 - at, -length));
+    const Extended e = chart.slope * length;
+    const std::vector<Estimate> moments =
+        (e > 0 ? inside_ : outside_).moments(e, at == 0 ? p_ : 0, weight_terms);
+    Estimate sum;
+    for (int n = weight_terms - 1; n >= 0; --n) {
+      sum += weight[n] * moments[n];
+    }
+    return std::abs(length) * (e > 0 ? inside_factor_ : outside_factor_) * sum;
+  }
+
+  Geometry g_;
+  Extended p_;
+  ExtendedComplex power_;
+  Extended step_;
+  Hypergeometric outside_;
+  Hypergeometric inside_;
+  ExtendedComplex outside_factor_;
+  ExtendedComplex inside_factor_;
+};
+
+// Near a ν where the parts of a function have poles, which may cancel, its values on a circle give its
+// residue and the rest.
+template <class Function>
+Estimate continued(const Function& function, ExtendedComplex nu, Extended centre) {
+  const ExtendedComplex shift = nu - centre;
+  Estimate residue;
+  Estimate regular;
+  ExtendedComplex leak = 0;  // what a unit residue adds to the sum for the regular part
+  for (int k = 0; k < circle_points; ++k) {
+    const ExtendedComplex node = std::polar(circle_radius, extended_pi * (2 * k + 1) / circle_points);
+    const Estimate share = 1.0L / circle_points * function(centre + node);
+    residue += node * share;
+    regular += node / (node - shift) * share;
+    leak += 1.0L / circle_points / (node - shift);
+  }
+  regular += -leak * residue;
+  Estimate result = (1.0L + std::pow(shift / circle_radius, circle_points)) * regular;
+  if (magnitude(residue.value) <= residue.error) {
+    return result;
+  }
+  if (shift == 0.0L) {
+    fail_at_contact_pole(centre);
+  }
+  return result += 1.0L / shift * residue;
+}
+
+// In units of a power of two, so that the parts of the mean vary little with ν.
+Geometry geometry_of(int d, Extended a, Extended b, Extended distance, Extended slack, Extended unit) {
+  for (const Extended contact : {a + b, a - b}) {
+    distance = std::abs(distance - contact) <= slack ? contact : distance;
+  }
+  distance = std::max(distance, tiny_distance * (a - b));
+  return {d, a / unit, b / unit, distance / unit, (distance - (a + b)) / unit, (distance - (a - b)) / unit};
+}
+
+// Whether the parts of the mean can have poles at this multiple of 1/2.
+bool may_have_pole(const Geometry& geometry, int order, Extended nu) {
+  const bool whole = nu == std::round(nu);
+  if (geometry.outer_gap > 0 || geometry.inner_gap < 0) {
+    return geometry.inner_gap < 0 && order == 0 && nu == geometry.d;
+  }
+  const bool tangent = geometry.outer_gap == 0 || geometry.inner_gap == 0;
+  return (whole || tangent) && nu + order >= geometry.d + (geometry.b > 0 && order > 0 ? 1 : 0);
+}
+
+}  // namespace
+
+Estimate ball_mean(Extended first_radius, Extended second_radius, std::span<const Extended> offset,
+                   std::span<const std::int32_t> m, ExtendedComplex nu, Extended slack) {
+  const auto [b, a] = std::minmax(first_radius, second_radius);
+  const Extended distance = length_of(offset);
+  const Extended unit = std::ldexp(1.0L, std::ilogb(a + b + distance));
+  const Geometry geometry = geometry_of(static_cast<int>(m.size()), a, b, distance, slack, unit);
+  const std::vector<Extended> identity{1};
+  std::vector<Extended> factors = identity;
+  for (std::size_t axis = 0; axis < m.size(); ++axis) {
+    const Extended x = geometry.distance == 0 ? 0 : offset[axis] / unit;
+    factors = polynomial_product(factors, gaussian_polynomial(x, m[axis], identity));
+  }
+  const auto mean = [&](ExtendedComplex exponent) {
+    Estimate sum;
+    for (int j = 0; j < std::ssize(factors); ++j) {
+      sum += factors[j] == 0 ? Estimate{} : factors[j] * RadialDerivative(geometry, exponent, j).value();
+    }
+    return sum;
+  };
+  const int order = static_cast<int>(factors.size()) - 1;
+  const Extended centre = std::round(2 * nu.real()) / 2;
+  const bool near_pole = std::abs(nu - centre) < circle_radius / 2 && may_have_pole(geometry, order, centre);
+  return power_of(unit, -nu - static_cast<Extended>(order)) *
+         (near_pole ? continued(mean, nu, centre) : mean(nu));
+}
+
+}  // namespace zetamag

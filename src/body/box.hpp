@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "body/estimate.hpp"
+
+namespace zetamag {
+
+/// One axis of a pair of boxes: two segments, either of which may be a point.
+struct BoxAxis {
+  Extended offset = 0;  ///< between the centres
+  Extended longer = 0;
+  Extended shorter = 0;
+  int derivative = 0;
+
+  /// The most by which the distance between points of the two segments differs from the offset.
+  [[nodiscard]] Extended reach() const { return (longer + shorter) / 2; }
+};
+
+/// The derivative of |x|^-ν, averaged over both boxes, at any offset. Where the boxes meet it is continued
+/// in ν, and a pole throws.
+Estimate box_mean(std::span<const BoxAxis> axes, ExtendedComplex nu);
+
+/// The two methods behind box_mean(), for offsets ≥ 0 and lengths near 1: the series of the operator D_Ω for
+/// distant boxes, and the integral over Gaussians.
+Estimate box_series(std::span<const BoxAxis> axes, ExtendedComplex nu);
+Estimate box_integral(std::span<const BoxAxis> axes, ExtendedComplex nu);
+
+/// D_Ω on one axis is Σ w_k d^2k/dx^2k, where w_k is the mean of y^2k / (2k)! over the two segments.
+std::vector<Extended> segment_weights(Extended longer, Extended shorter, int count);
+
+/// The polynomial q, lowest power first, for which D_Ω d^m/dx^m exp(s x²) = q(s) exp(s x²) on one axis.
+/// Its coefficients are positive for x ≥ 0.
+std::vector<Extended> gaussian_polynomial(Extended x, int derivative, std::span<const Extended> weights);
+
+std::vector<Extended> polynomial_product(std::span<const Extended> a, std::span<const Extended> b);
+
+/// Of the offset, of the corner of the boxes' reach, and the total order of the derivative.
+Extended distance_of(std::span<const BoxAxis> axes);
+Extended reach_of(std::span<const BoxAxis> axes);
+int order_of(std::span<const BoxAxis> axes);
+
+}  // namespace zetamag

@@ -1,0 +1,196 @@
+// |x|^-ν = 2/Γ(ν/2) ∫ τ^-ν exp(-x²/τ²) dτ/τ turns the mean over two boxes into one integral over a product of
+// one factor for each axis. Its two ends are taken in closed form, which continues it to every ν.
+#include <algorithm>
+#include <limits>
+#include <map>
+
+#include "body/box.hpp"
+#include "body/smoothed_axis.hpp"
+#include "special/gamma.hpp"
+#include "support/error.hpp"
+#include "support/gauss_legendre.hpp"
+
+namespace zetamag {
+namespace {
+
+// exp(-u²) is below 2^-66 here.
+constexpr Extended gaussian_end = 6.8L;
+
+// The width in ln τ that the rule integrates to 2^-63 for small exponents. The integrand's peak narrows like
+// 1/√(|ν| + |m|), and so must the panels.
+constexpr Extended widest_panel = 0.7L;
+constexpr Extended exponent_per_panel = 10;
+
+// The integral of τ^(power - ν) dτ/τ from 0 to `end`, as a finite part, over Γ(ν/2).
+ExtendedComplex power_integral(int power, Extended end, ExtendedComplex nu, ExtendedComplex inverse_gamma) {
+  const ExtendedComplex exponent = static_cast<Extended>(power) - nu;
+  if (exponent != 0.0L) {
+    return inverse_gamma * power_of(end, exponent) / exponent;
+  }
+  if (power > 0 || power % 2 != 0) {
+    fail_at_contact_pole(power);
+  }
+  // The pole meets a zero of 1/Γ.
+  return (power % 4 == 0 ? -0.5L : 0.5L) * std::tgamma(static_cast<Extended>(1 - power / 2));
+}
+
+class BoxIntegral {
+ public:
+  BoxIntegral(std::span<const BoxAxis> axes, ExtendedComplex nu)
+      : axes_(axes),
+        factors_(axes.begin(), axes.end()),
+        nu_(nu),
+        inverse_gamma_(reciprocal_gamma(nu / 2.0L)),
+        decay_(nu.real() + order_of(axes)),
+        steepness_(magnitude(nu) + order_of(axes)) {
+    for (const SmoothedAxis& factor : factors_) {
+      std::map<int, Sized> product;
+      for (const auto& [power, coefficient] : limit_) {
+        for (const SmoothedAxis::Monomial& term : factor.limit()) {
+          product[power + term.power] = product[power + term.power] + coefficient * Sized(term.coefficient);
+        }
+      }
+      limit_ = std::move(product);
+    }
+  }
+
+  // Below a split, the integrand's polynomial limit is subtracted and integrated exactly. A low split cancels
+  // for large ν, and a high one for thin boxes, so the one with the least rounding error is taken.
+  [[nodiscard]] Estimate value() const {
+    const Extended end = upper_end();
+    const std::vector<Panel> panels = sample(std::min(lower_end(), end), end);
+    std::vector<Estimate> above(panels.size() + 1, tail(end));
+    for (std::size_t i = panels.size(); i-- > 0;) {
+      above[i] = above[i + 1];
+      above[i] += panels[i].whole;
+    }
+    Estimate best{0, std::numeric_limits<Extended>::infinity()};
+    Estimate below;
+    for (std::size_t i = 0; i <= panels.size(); ++i) {
+      Estimate total = limit_integral(i < panels.size() ? panels[i].start : end);
+      total += below;
+      total += above[i];
+      best = total.error < best.error ? total : best;
+      below += i < panels.size() ? panels[i].remainder : Estimate{};
+    }
+    // An ulp in τ moves the integrand by as many ulps as it is steep. 1/Γ has an error of its own.
+    const Extended roundings = (3 + steepness_ / 4) * best.error + (16 + steepness_) * magnitude(best.value);
+    return 2.0L * Estimate{best.value, roundings * extended_epsilon};
+  }
+
+ private:
+  // Until value() converts them, the errors below are sums of moduli.
+  struct Panel {
+    Extended start = 0;
+    Estimate whole;
+    Estimate remainder;
+  };
+
+  // Below this the integrand equals its limit.
+  [[nodiscard]] Extended lower_end() const {
+    Extended gap_square = 0;
+    Extended nearest_knot = std::numeric_limits<Extended>::infinity();
+    for (const SmoothedAxis& factor : factors_) {
+      gap_square += factor.limit().empty() ? factor.clearance() * factor.clearance() : 0;
+      nearest_knot = std::min(nearest_knot, factor.clearance());
+    }
+    const Extended peak = std::sqrt(std::max(decay_, static_cast<Extended>(order_of(axes_))) / 2);
+    return (limit_.empty() ? std::sqrt(gap_square) : nearest_knot) / (gaussian_end + peak);
+  }
+
+  [[nodiscard]] Extended extent() const {
+    Extended square = 0;
+    for (const BoxAxis& axis : axes_) {
+      square += (axis.offset + axis.reach()) * (axis.offset + axis.reach());
+    }
+    return std::sqrt(square);
+  }
+
+  // For negative ν the tail's series cancels least from the saddle point of its integrand.
+  [[nodiscard]] Extended upper_end() const { return extent() / std::sqrt(std::max(1.0L, -decay_ / 2)); }
+
+  [[nodiscard]] std::vector<Panel> sample(Extended start, Extended end) const {
+    const Extended range = std::log(end / start);
+    const Extended widest = widest_panel / std::sqrt(1 + steepness_ / exponent_per_panel);
+    std::vector<Panel> panels(static_cast<std::size_t>(std::ceil(range / widest)));
+    const Extended growth = std::exp(range / static_cast<Extended>(std::max<std::size_t>(panels.size(), 1)));
+    for (Panel& panel : panels) {
+      const Extended next = &panel == &panels.back() ? end : start * growth;
+      panel = integrate(start, std::log(next / start));
+      start = next;
+    }
+    return panels;
+  }
+
+  [[nodiscard]] Panel integrate(Extended start, Extended width) const {
+    Panel panel{start, {}, {}};
+    const ExtendedComplex scale = inverse_gamma_ * width * power_of(start, -nu_);
+    for (const QuadratureNode& node : gauss_legendre_rule()) {
+      const Extended tau = start * std::exp(width * node.position);
+      Sized whole = 1;
+      Sized limit = 1;
+      Sized remainder;
+      for (const SmoothedAxis& factor : factors_) {
+        const SmoothedAxis::Sample axis = factor.at(tau);
+        remainder = remainder * axis.whole + limit * axis.remainder;
+        whole = whole * axis.whole;
+        limit = limit * axis.limit;
+      }
+      const ExtendedComplex weight = scale * node.weight * std::exp(-nu_ * width * node.position);
+      panel.whole += weight * Estimate{whole.value, whole.size};
+      panel.remainder += weight * Estimate{remainder.value, remainder.size};
+    }
+    return panel;
+  }
+
+  [[nodiscard]] Estimate limit_integral(Extended end) const {
+    Estimate sum;
+    for (const auto& [power, coefficient] : limit_) {
+      // Terms that cancel exactly leave no pole.
+      if (std::abs(coefficient.value) > 8 * extended_epsilon * coefficient.size) {
+        sum +=
+            power_integral(power, end, nu_, inverse_gamma_) * Estimate{coefficient.value, coefficient.size};
+      }
+    }
+    return sum;
+  }
+
+  // Above `start` the integrand is a power series in s = -1/τ².
+  [[nodiscard]] Estimate tail(Extended start) const {
+    // Its terms are those of exp(z) or smaller, and z^j/j! is below 2^-66 exp(z) from j = 22 + 3z on.
+    const Extended z = extent() * extent() / (start * start);
+    const int terms = 22 + static_cast<int>(3 * z) + order_of(axes_);
+    const Extended distance = distance_of(axes_);
+    std::vector<Extended> series(terms, 1);
+    for (int j = 1; j < terms; ++j) {
+      series[j] = series[j - 1] * distance * distance / j;
+    }
+    for (const BoxAxis& axis : axes_) {
+      const std::vector<Extended> weights = segment_weights(axis.longer, axis.shorter, terms);
+      series = polynomial_product(series, gaussian_polynomial(axis.offset, axis.derivative, weights));
+      series.resize(terms);
+    }
+    Estimate sum;
+    for (int j = terms - 1; j >= 0; --j) {
+      const Extended coefficient = j % 2 == 0 ? -series[j] : series[j];
+      sum += power_integral(-2 * j, start, nu_, inverse_gamma_) * Estimate{coefficient, series[j]};
+    }
+    return sum;
+  }
+
+  std::span<const BoxAxis> axes_;
+  std::vector<SmoothedAxis> factors_;
+  ExtendedComplex nu_;
+  ExtendedComplex inverse_gamma_;
+  Extended decay_;
+  Extended steepness_;
+  std::map<int, Sized> limit_{{0, Sized(1)}};  // the product of the factors' limits, by power of τ
+};
+
+}  // namespace
+
+Estimate box_integral(std::span<const BoxAxis> axes, ExtendedComplex nu) {
+  return BoxIntegral(axes, nu).value();
+}
+
+}  // namespace zetamag

@@ -1,0 +1,86 @@
+#include "body/summand.hpp"
+
+#include <algorithm>
+
+#include "body/ball.hpp"
+#include "body/box.hpp"
+
+namespace zetamag {
+namespace {
+
+// Contact is only restored for bodies this much larger than the slack, so that their overlap hardly changes.
+constexpr Extended smallest_snapped = 1024;
+
+// Operators are built for these orders and the highest, and cut short for those between.
+constexpr std::array series_tiers{8, 16, 28, 48, Body::highest_moment};
+
+// An error that leaves nothing to gain from a second method.
+constexpr Extended good_enough = 1e-15L;
+
+bool both_boxes(const BodyPair& pair) { return pair.source().is_box() && pair.target().is_box(); }
+
+Extended usable_slack(Extended slack, Extended smaller, Extended larger) {
+  return smallest_snapped * slack < (smaller > 0 ? smaller : larger) ? slack : 0;
+}
+
+Estimate between_boxes(const BodyPair& pair, std::span<const Extended> offset, Extended slack) {
+  std::vector<BoxAxis> axes;
+  for (int i = 0; i < std::ssize(offset); ++i) {
+    const auto [shorter, longer] = std::minmax({pair.source().edge(i), pair.target().edge(i)});
+    BoxAxis axis{offset[i], longer, shorter, pair.m()[i]};
+    for (const Extended knot : {axis.reach(), (axis.longer - axis.shorter) / 2}) {
+      if (std::abs(std::abs(axis.offset) - knot) <= usable_slack(slack, shorter, longer)) {
+        axis.offset = std::copysign(knot, axis.offset);
+      }
+    }
+    axes.push_back(axis);
+  }
+  return box_mean(axes, pair.nu());
+}
+
+Estimate between_balls(const BodyPair& pair, std::span<const Extended> offset, Extended slack) {
+  const auto [smaller, larger] = std::minmax({pair.source().radius(), pair.target().radius()});
+  return ball_mean(larger, smaller, offset, pair.m(), pair.nu(), usable_slack(slack, smaller, larger));
+}
+
+Estimate by_series(const BodyPair& pair, std::span<const Extended> offset) {
+  const Extended distance = length_of(offset);
+  if (distance <= pair.reach()) {
+    fail(Status::too_close, "the centres of two bodies are ", static_cast<double>(distance),
+         " apart; for these shapes they must be further apart than ", static_cast<double>(pair.reach()));
+  }
+  int order = 0;
+  while (order < pair.highest_order() && pair.truncation(distance, order) > extended_epsilon) {
+    order = std::min(pair.next_order(order), pair.highest_order());
+  }
+  const ShapeOperator& shape =
+      pair.shape(std::min(*std::ranges::lower_bound(series_tiers, order), pair.highest_order()));
+  Estimate sum = shape.on_power_law(pair.nu(), offset, order);
+  sum.error += pair.derivative_bound(distance) * pair.truncation(distance, order) *
+               shape.radial_moment(pair.next_order(order));
+  return sum;
+}
+
+}  // namespace
+
+bool needs_series(const BodyPair& pair) {
+  return !both_boxes(pair) && !(pair.source().is_ball() && pair.target().is_ball());
+}
+
+Estimate summand(const BodyPair& pair, std::span<const Extended> offset, Extended slack) {
+  if (needs_series(pair)) {
+    return by_series(pair, offset);
+  }
+  const Estimate direct =
+      both_boxes(pair) ? between_boxes(pair, offset, slack) : between_balls(pair, offset, slack);
+  // Those methods take derivatives by Hermite's sum, which cancels at high orders. The series does not.
+  const Extended distance = length_of(offset);
+  if (direct.error > good_enough * magnitude(direct.value) && distance > pair.reach() &&
+      direct.error > good_enough * pair.derivative_bound(distance)) {
+    const Estimate series = by_series(pair, offset);
+    return series.error < direct.error ? series : direct;
+  }
+  return direct;
+}
+
+}  // namespace zetamag

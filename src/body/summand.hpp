@@ -1,0 +1,14 @@
+#pragma once
+
+#include "body/body_pair.hpp"
+
+namespace zetamag {
+
+/// Two boxes and two balls have methods for every offset. All other pairs have only the series of D_Ω.
+bool needs_series(const BodyPair& pair);
+
+/// S^(m) over the product of the volumes. Bodies within `slack` of touching do touch. The error includes the
+/// truncation of a series. Throws at a pole, and where the series is needed and diverges.
+Estimate summand(const BodyPair& pair, std::span<const Extended> offset, Extended slack);
+
+}  // namespace zetamag
