@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "body/body_pair.hpp"
+#include "lattice/lattice.hpp"
+#include "potential/settings.hpp"
+
+namespace zetamag {
+
+/// For one point: the images that are summed directly, and the order of D_Ω for all the others.
+class NearField {
+ public:
+  /// Takes from the settings what they fix, and the rest so as to reach their tolerance most cheaply.
+  /// Throws if that cannot be done, or not in reasonable time.
+  NearField(const Lattice& lattice, const BodyPair& pair, const ExpansionSettings& settings,
+            const Vector& point);
+
+  [[nodiscard]] int order() const { return order_; }
+
+  /// A bound on what the far field loses by that order, over the product of the volumes.
+  [[nodiscard]] Extended truncation() const;
+
+  /// The distance to the nearest image, roughly, or the bodies' reach if that is larger.
+  [[nodiscard]] Extended nearest() const { return nearest_; }
+
+  /// Images within this distance are left out of the zeta function itself. On them D_Ω's series converges too
+  /// slowly, or not at all.
+  [[nodiscard]] Extended core_radius() const { return core_radius_; }
+
+  /// Calls visit(z, point - z) for each near image.
+  void for_each(const std::function<void(const Coordinates&, const Vector&)>& visit) const;
+
+ private:
+  [[nodiscard]] int highest_order() const;
+  [[nodiscard]] Extended far_truncation(Extended distance, int order) const;
+  [[nodiscard]] Extended radius_for(int order, Extended radial_moment) const;
+  [[nodiscard]] double images_within(Extended radius) const;
+  [[nodiscard]] double seconds_for(int order, double images) const;
+  [[nodiscard]] int cheapest_order() const;
+  [[nodiscard]] Extended distance_past_block() const;
+  void choose_radius(std::optional<int> order);
+  void use_block(std::optional<int> order);
+
+  const Lattice& lattice_;
+  const BodyPair& pair_;
+  Vector point_;
+  std::optional<int> block_;
+  Extended height_;  // above the lattice's plane
+  Extended nearest_;
+  Extended core_radius_;
+  Extended allowed_;     // truncation
+  Extended radius_ = 0;  // no far image is closer
+  int order_ = 0;
+};
+
+}  // namespace zetamag

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "body/body_pair.hpp"
+#include "lattice/lattice.hpp"
+#include "potential/settings.hpp"
+
+namespace zetamag {
+
+/// U^(m) by the zeta expansion, with the source at every lattice point and the target at `point`.
+/// Throws unless its error is within the tolerance, or the settings fix both the near field and the order.
+Estimate potential(const Lattice& lattice, const BodyPair& pair, const ExpansionSettings& settings,
+                   const Vector& point);
+
+}  // namespace zetamag
