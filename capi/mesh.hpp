@@ -28,6 +28,16 @@ inline Mesh read_mesh(const std::int64_t* cells, const double* cell_size, const 
   return {read_grid(cells, periodic), read_triple("cell_size", cell_size)};
 }
 
+/// A mesh in x and y, as one open cell along z.
+inline Grid read_plane(const std::int64_t* cells, const std::int32_t* periodic) {
+  return {{non_null("cells", cells)[0], cells[1], 1},
+          {non_null("periodic", periodic)[0] != 0, periodic[1] != 0, false}};
+}
+
+inline Mesh read_plane(const std::int64_t* cells, const double* cell_size, const std::int32_t* periodic) {
+  return {read_plane(cells, periodic), {non_null("cell_size", cell_size)[0], cell_size[1], cell_size[0]}};
+}
+
 inline Form read_form(std::int32_t form) {
   if (form < ZETAMAG_FORM_WRAPPED || form > ZETAMAG_FORM_SPECTRUM_OCTANT) {
     fail(Status::invalid_argument, "form is ", form, "; it must be from 0 to 3");

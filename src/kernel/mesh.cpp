@@ -18,9 +18,13 @@ void validate(const Mesh& mesh) {
     require_positive(entry_name("cell_size", axis), mesh.cell_size[axis]);
   }
   const auto [shortest, longest] = std::minmax({mesh.cell_size[0], mesh.cell_size[1], mesh.cell_size[2]});
+  require_aspect_ratio("cell_size", shortest, longest);
+}
+
+void require_aspect_ratio(std::string_view name, double shortest, double longest) {
   // The slack admits sizes that are at the limit before they are rounded, such as 1e-9 and 0.1.
   if (longest / shortest > largest_aspect_ratio * (1 + 1e-15)) {
-    fail(Status::past_limit, "cell_size has edges of ", shortest, " and ", longest,
+    fail(Status::past_limit, name, " has lengths of ", shortest, " and ", longest,
          "; their aspect ratio must be at most ", largest_aspect_ratio);
   }
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string_view>
 
 namespace zetamag {
 
@@ -37,5 +38,7 @@ void validate(const Grid& grid);
 
 /// Throws unless the counts and sizes are within the limits.
 void validate(const Mesh& mesh);
+
+void require_aspect_ratio(std::string_view name, double shortest, double longest);
 
 }  // namespace zetamag

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <numbers>
 #include <utility>
 
 #include "kernel/axis_table.hpp"
@@ -128,6 +129,20 @@ class Evaluator {
 };
 
 }  // namespace
+
+SeparableKernel tensor_kernel(const Axes& axes, const std::vector<int>& components) {
+  // The tables hold means over both bodies, so the source's volume is what remains.
+  long double factor = -1 / (4 * std::numbers::pi_v<long double>);
+  for (const Axis& axis : axes) {
+    factor *= axis.edges[0];
+  }
+  // One rule for all six, so that a component has the same bits whichever others are asked for.
+  SeparableKernel kernel{axes, {}, make_width_rule(axes, 1, tensor_orders, factor)};
+  for (const int component : components) {
+    kernel.components.push_back(tensor_orders[component]);
+  }
+  return kernel;
+}
 
 Roles choose_roles(const Axes& axes, const std::array<int, 3>& memory_order) {
   Roles roles = memory_order;

@@ -19,6 +19,9 @@ struct SeparableKernel {
   WidthRule rule;
 };
 
+/// These components of N = −U / (4π V) at ν = 1, with V the target's volume.
+SeparableKernel tensor_kernel(const Axes& axes, const std::vector<int>& components);
+
 /// Takes a finished tile, on any thread. It may change the values.
 using TileSink = std::function<void(const Tile&)>;
 

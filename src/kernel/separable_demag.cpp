@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "kernel/separable.hpp"
 
@@ -48,20 +47,6 @@ std::vector<Channel> make_channels(const Grid& grid, Form form, const KernelSett
     }
   }
   return channels;
-}
-
-SeparableKernel make_kernel(const Mesh& mesh, const std::vector<int>& components) {
-  SeparableKernel kernel{cell_axes(mesh), {}, {}};
-  long double factor = -1 / (4 * std::numbers::pi_v<long double>);
-  for (const double edge : mesh.cell_size) {
-    factor *= edge;
-  }
-  // One rule for all six, so that a component has the same bits whichever others are asked for.
-  kernel.rule = make_width_rule(kernel.axes, 1, tensor_orders, factor);
-  for (const int component : components) {
-    kernel.components.push_back(tensor_orders[component]);
-  }
-  return kernel;
 }
 
 /// Takes the diagonal component along an offset's longest direction from the other two and the trace.
@@ -122,7 +107,7 @@ void separable_demag_kernel(const Mesh& mesh, Form form, const KernelSettings& s
   const Writer writer(mesh, form, layout, {true, true, true}, channels, output);
   writer.require_finite_output(largest_demag_entry);
 
-  const SeparableKernel kernel = make_kernel(mesh, needed);
+  const SeparableKernel kernel = tensor_kernel(cell_axes(mesh), needed);
   const Roles roles = choose_roles(kernel.axes, layout.axis_order());
   if (is_spectrum(form)) {
     evaluate_spectrum(

@@ -86,7 +86,19 @@ long double smooth_width(const Axes& axes, double reach) {
       diagonal = std::hypot(diagonal, axis.greatest_distance());
     }
   }
-  return std::max(1.7L * diagonal, reach * period / pi);
+  const long double width = std::max(1.7L * diagonal, reach * period / pi);
+  return width > 0 ? width : axes[0].spacing;  // One point has no length of its own.
+}
+
+/// A length far below which the integrand is 0, if the bodies never touch, or else a polynomial.
+long double finest_length(const Axes& axes) {
+  long double separation = 0;
+  long double gap = std::numeric_limits<long double>::infinity();
+  for (const Axis& axis : axes) {
+    gap = std::min(gap, axis.least_gap());
+    separation = axis.touching_offsets().empty() ? std::max(separation, axis.least_gap()) : separation;
+  }
+  return std::max(gap, separation);
 }
 
 /// The powers of τ in an axis's factor once τ is below every gap, as far as any offset has them.
@@ -143,8 +155,7 @@ WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> c
   const Reach reach{degree, gaussian_reach(degree, static_cast<double>(step))};
 
   const long double smooth = smooth_width(axes, reach.widths);
-  const long double gap = std::min({axes[0].least_gap(), axes[1].least_gap(), axes[2].least_gap(), smooth});
-  const long double lowest = gap / reach.widths;
+  const long double lowest = std::min(finest_length(axes), smooth) / reach.widths;
   const auto steps = static_cast<int>(std::ceil(std::log(smooth / lowest) / step));
   const long double highest = lowest * std::exp(steps * step);
 
