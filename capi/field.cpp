@@ -1,7 +1,9 @@
 #include "field/field.hpp"
 
 #include <functional>
+#include <vector>
 
+#include "field/stack.hpp"
 #include "mesh.hpp"
 #include "options.hpp"
 
@@ -27,6 +29,16 @@ void check_arrays(const field::Field& field, const double* magnetization, const 
   }
 }
 
+std::vector<Layer> read_layers(std::int64_t count, const double* pairs) {
+  require_count("layer_count", count, 1, field::most_layers);
+  non_null("layers", pairs);
+  std::vector<Layer> layers(count);
+  for (std::int64_t i = 0; i < count; ++i) {
+    layers[i] = {pairs[2 * i], pairs[2 * i + 1]};
+  }
+  return layers;
+}
+
 }  // namespace
 }  // namespace zetamag::capi
 
@@ -40,6 +52,18 @@ int32_t zetamag_field_create(const int64_t cells[3], const double cell_size[3], 
     const zetamag_options& chosen = or_defaults(options);
     non_null("field", field);
     *field = new zetamag_field{field::mesh_field(mesh, chosen.kernel, chosen.execution)};
+  });
+}
+
+int32_t zetamag_field_create_stack(const int64_t cells[2], const double cell_size[2],
+                                   const int32_t periodic[2], int64_t layer_count, const double* layers,
+                                   const zetamag_options* options, zetamag_field** field) {
+  return guarded([&] {
+    const Mesh plane = read_plane(cells, cell_size, periodic);
+    const zetamag_options& chosen = or_defaults(options);
+    non_null("field", field);
+    *field = new zetamag_field{
+        field::stack_field(plane, read_layers(layer_count, layers), chosen.kernel, chosen.execution)};
   });
 }
 

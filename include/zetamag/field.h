@@ -35,6 +35,27 @@ ZETAMAG_API int32_t zetamag_field_create(const int64_t cells[3], const double ce
                                          zetamag_field** field);
 
 /**
+ * Prepares the demagnetizing field of a stack of layers with any thicknesses and gaps, each one cell thick,
+ * on a common mesh in x and y. In M and H the layer's number takes the place of the index along z, and gaps
+ * have no cells. Time and memory grow with the square of the number of layers.
+ * @param cells the number of cells along x and y, from 1 to 2^28
+ * @param cell_size a cell's edges along x and y. Edges and thicknesses may differ by a factor of 1e8.
+ * @param periodic non-zero for each periodic axis of the two
+ * @param layer_count the number of layers, from 1 to 1024
+ * @param layers for each layer, the z of its lower face and its thickness. They may come in any order, and
+ * may touch. Faces within a few units of rounding of each other count as touching. The lower faces may be up
+ * to 1e8 times the longer edge apart.
+ * @param options threads, progress, axis order and interleaving; or `NULL`
+ * @param[out] field the handle, for zetamag_field_destroy(); left alone on failure
+ * @return as zetamag_field_create(), or #ZETAMAG_ERROR_TOO_CLOSE if layers overlap, or
+ * #ZETAMAG_ERROR_CONFLICT if the options hold a lattice or a choice of images
+ */
+ZETAMAG_API int32_t zetamag_field_create_stack(const int64_t cells[2], const double cell_size[2],
+                                               const int32_t periodic[2], int64_t layer_count,
+                                               const double* layers, const zetamag_options* options,
+                                               zetamag_field** field);
+
+/**
  * Frees a handle.
  * @param field the handle, or `NULL`
  */

@@ -1,4 +1,5 @@
 #include <gsl/gsl_sf_zeta.h>
+#include <hwy/targets.h>
 
 #include <cmath>
 #include <numbers>
@@ -48,6 +49,15 @@ TEST(Field, EqualsTheDirectSumOnRandomMeshes) {
     }
     expect_direct_sum(sample);
   }
+}
+
+TEST(Field, EqualsTheDirectSumWithEveryInstructionSet) {
+  for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    SCOPED_TRACE(hwy::TargetName(target));
+    hwy::SetSupportedTargetsForTest(target);
+    expect_direct_sum({{11, 3, 10}, {1, 1.5, 2}, {0, 1, 0}});
+  }
+  hwy::SetSupportedTargetsForTest(0);
 }
 
 TEST(Field, TakesEitherMethod) {
