@@ -7,12 +7,12 @@
  * near one its error is relative to the upper function.
  *
  * A derivative has the orders `alpha` along the `d` axes of the vector `r`, with d from 1 to 8 and a total
- * order of at most 48. It is within 1e-13 of its size, or of the size of its oscillation near a zero.
+ * order of at most 48. It is within 1e-14 of its size, or of the size of its oscillation near a zero.
  *
  * Each function returns #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_NOT_FINITE,
  * #ZETAMAG_ERROR_PAST_LIMIT, #ZETAMAG_ERROR_POLE or #ZETAMAG_ERROR_OVERFLOW. A derivative may also return
- * #ZETAMAG_ERROR_INVALID_ARGUMENT for a negative order or d < 1, #ZETAMAG_ERROR_TOO_MUCH_WORK if the product
- * of all alpha[i] + 1 is over 2²⁰, and #ZETAMAG_ERROR_ACCURACY. After an error `value` is unchanged.
+ * #ZETAMAG_ERROR_INVALID_ARGUMENT for a negative order or d < 1, and #ZETAMAG_ERROR_ACCURACY where its
+ * estimate of the error exceeds that bound. After an error `value` is unchanged.
  */
 #ifndef ZETAMAG_SPECIAL_H
 #define ZETAMAG_SPECIAL_H

@@ -4,6 +4,7 @@
 
 #include "lattice/enumeration.hpp"
 #include "lattice/splitting.hpp"
+#include "special/incomplete_gamma.hpp"
 #include "special/radial_taylor.hpp"
 
 namespace zetamag {

@@ -1,11 +1,12 @@
 #include "special/crandall.hpp"
 
 #include <algorithm>
-#include <array>
+#include <vector>
 
 #include "special/incomplete_bessel.hpp"
 #include "special/incomplete_gamma.hpp"
-#include "special/radial_taylor.hpp"
+#include "special/ladder_derivative.hpp"
+#include "special/multi_index.hpp"
 
 namespace zetamag {
 namespace {
@@ -38,76 +39,69 @@ class Derivative {
  public:
   Derivative(std::string_view function, double nu, std::span<const std::int32_t> alpha,
              std::span<const double> r)
-      : function_(function), nu_(nu), indices_(checked_indices(alpha)), taylor_(indices_, 1) {
+      : function_(function), nu_(nu), alpha_(alpha), order_(checked_total_order("alpha", alpha)) {
     require_exponent(nu);
     for (int axis = 0; axis < std::ssize(r); ++axis) {
       require_finite(entry_name("r", axis), r[axis]);
-      x_[axis] = std::sqrt(extended_pi) * r[axis];
-      square_ += x_[axis] * x_[axis];
+      x_.push_back(std::sqrt(extended_pi) * r[axis]);
+      length_ = std::hypot(length_, x_.back());
     }
   }
 
-  double of_upper(Order a) {
-    if (square_ == 0) {
-      return 0 - of_lower(a, " at r = 0");
+  [[nodiscard]] double of_upper(Order a) const {
+    if (length_ == 0) {
+      return 0 - of_bessel(a, 0, " at r = 0");
     }
-    taylor_.upper_gamma(a, position());
-    return result();
+    return checked([&](std::span<const std::int32_t> alpha) { return upper_gamma_derivative(a, alpha, x_); });
   }
 
-  double of_lower(Order a, std::string_view where) {
-    if (lower_gamma_has_pole(a, indices_[indices_.size() - 1], position())) {
+  /// `where` ends the message for a pole, which only first = 0 has.
+  [[nodiscard]] double of_bessel(Order s, Extended first, std::string_view where) const {
+    if (first == 0 && lower_gamma_has_pole(s, alpha_, x_)) {
       fail_at_pole(function_, nu_, where);
     }
-    taylor_.lower_gamma(a, position());
-    return result();
-  }
-
-  double of_bessel(Order s, Extended first) {
-    if (first == 0) {
-      return of_lower(s, " at k = 0");
-    }
-    taylor_.incomplete_bessel(s, first, position());
-    return result();
+    return checked([&](std::span<const std::int32_t> alpha) {
+      return incomplete_bessel_derivative(s, first, alpha, x_);
+    });
   }
 
  private:
-  static MultiIndexSet checked_indices(std::span<const std::int32_t> alpha) {
-    return {alpha, checked_total_order("alpha", alpha)};
-  }
-
-  [[nodiscard]] std::span<const Extended> position() const {
-    return std::span(x_).first(indices_.dimension());
-  }
-
   /// Near a zero of the derivative, those of one order less tell the size of its oscillation.
-  [[nodiscard]] Extended envelope(int index) const {
-    Extended size = std::abs(taylor_.coefficient(index));
-    for (int axis = 0; axis < indices_.dimension(); ++axis) {
-      const Extended below = std::abs(taylor_.coefficient(indices_.lowered(index, axis)));
-      size = std::max(size, below / std::max(1.0L, std::sqrt(square_)));
+  template <class Function>
+  [[nodiscard]] Extended oscillation(const Function& derivative) const {
+    Extended size = 0;
+    std::vector<std::int32_t> lowered(alpha_.begin(), alpha_.end());
+    for (std::int32_t& entry : lowered) {
+      if (entry > 0) {
+        --entry;
+        size = std::max(size, std::abs(derivative(lowered).value) * (entry + 1) / std::max(1.0L, length_));
+        ++entry;
+      }
     }
     return size;
   }
 
-  [[nodiscard]] double result() const {
-    constexpr Extended promised = 1e-13L;
-    const int index = indices_.size() - 1;
-    const Extended factor = indices_.factorial(index) * std::pow(extended_pi, indices_.order() / 2.0L);
-    const double value = to_double(function_, factor * taylor_.coefficient(index));
-    if (4 * unit_roundoff<Extended> * taylor_.magnitude(index) > promised * envelope(index)) {
-      fail(Status::accuracy, "alpha has total order ", indices_.order(), ", at which the terms of ",
-           function_, " cancel too much here; a lower order is needed");
+  template <class Function>
+  [[nodiscard]] double checked(const Function& derivative) const {
+    constexpr Extended promised = 1e-14L;
+    const Estimated result = derivative(alpha_);
+    const Extended factor = std::pow(extended_pi, order_ / 2.0L);
+    const double value = to_double(function_, factor * result.value);
+    if (!(result.error <= promised * std::abs(result.value) ||
+          result.error * factor <= std::numeric_limits<double>::denorm_min() ||
+          result.error <= promised * oscillation(derivative))) {
+      fail(Status::accuracy, "alpha has total order ", order_, ", at which the terms of ", function_,
+           " cancel or underflow here; a lower order is needed");
     }
     return value;
   }
 
   std::string_view function_;
   double nu_;
-  MultiIndexSet indices_;
-  RadialTaylor<Extended> taylor_;
-  std::array<Extended, max_dimension> x_{};
-  Extended square_ = 0;
+  std::span<const std::int32_t> alpha_;
+  int order_;
+  std::vector<Extended> x_;
+  Extended length_ = 0;
 };
 
 }  // namespace
@@ -139,19 +133,19 @@ double incomplete_bessel(double nu, double k, double r) {
 }
 
 double upper_crandall(double nu, std::span<const std::int32_t> alpha, std::span<const double> r) {
-  Derivative derivative(upper_name, nu, alpha, r);
+  const Derivative derivative(upper_name, nu, alpha, r);
   return derivative.of_upper(Order::half_of(nu));
 }
 
 double lower_crandall(double nu, std::span<const std::int32_t> alpha, std::span<const double> r) {
-  Derivative derivative(lower_name, nu, alpha, r);
-  return derivative.of_lower(Order::half_of(nu), "");
+  const Derivative derivative(lower_name, nu, alpha, r);
+  return derivative.of_bessel(Order::half_of(nu), 0, "");
 }
 
 double incomplete_bessel(double nu, double k, std::span<const std::int32_t> alpha,
                          std::span<const double> r) {
-  Derivative derivative(bessel_name, nu, alpha, r);
-  return derivative.of_bessel(Order::half_of(-nu), argument_of("k", k));
+  const Derivative derivative(bessel_name, nu, alpha, r);
+  return derivative.of_bessel(Order::half_of(-nu), argument_of("k", k), " at k = 0");
 }
 
 }  // namespace zetamag

@@ -13,7 +13,12 @@ constexpr double small_argument = 1.5;
 /// Γ(a) / x^a, the sum of the upper and the lower function.
 template <class Scalar>
 Scalar complete(GammaOrder<Scalar> a, Scalar x) {
-  return std::pow(x, -a.value()) / reciprocal_gamma(a);
+  if constexpr (std::is_same_v<Scalar, double>) {
+    // The rounding of a.value() would be amplified by ln x.
+    return std::pow(x, -a.whole) * std::pow(x, -a.fraction) / reciprocal_gamma(a);
+  } else {
+    return std::pow(x, -a.value()) / reciprocal_gamma(a);
+  }
 }
 
 /// Whether x is past the turning point, where the continued fraction is fast and stable.

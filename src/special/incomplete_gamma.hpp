@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 
 #include "special/gamma.hpp"
@@ -27,5 +28,25 @@ void lower_gamma_ladder(GammaOrder<Scalar> a, Scalar x, std::span<Scalar> ladder
 /// The residues in a of the lower function: (−x)^j / j! at a = −j, and 0 elsewhere.
 template <class Scalar>
 void lower_gamma_residues(GammaOrder<Scalar> a, Scalar x, std::span<Scalar> ladder);
+
+/// Whether the derivative α of γ(a, |x|²) / |x|^2a has a pole at this a.
+template <class Scalar>
+bool lower_gamma_has_pole(GammaOrder<Scalar> a, std::span<const std::int32_t> alpha,
+                          std::span<const Extended> x) {
+  if (!a.is_pole()) {
+    return false;
+  }
+  // The residue is the derivative of |x|^2j, j = −a, whose terms have one sign and so cannot cancel.
+  int least_power = 0;
+  bool at_origin = true;
+  for (std::size_t axis = 0; axis < alpha.size(); ++axis) {
+    if (x[axis] == 0 && alpha[axis] % 2 == 1) {
+      return false;
+    }
+    at_origin = at_origin && x[axis] == 0;
+    least_power += (alpha[axis] + 1) / 2;
+  }
+  return at_origin ? least_power == -a.whole : least_power <= -a.whole;
+}
 
 }  // namespace zetamag

@@ -5,6 +5,7 @@
 #include <limits>
 #include <numbers>
 #include <string>
+#include <type_traits>
 
 #include "support/error.hpp"
 
@@ -17,10 +18,17 @@ static_assert(std::numeric_limits<Extended>::digits >= 64, "the error bounds nee
 
 /// The functions of this folder take as Scalar one of double, Extended and ExtendedComplex.
 template <class Scalar>
-using RealOf = decltype(std::abs(Scalar{}));
+inline constexpr bool is_complex = false;
+template <class Real>
+inline constexpr bool is_complex<std::complex<Real>> = true;
 
 template <class Scalar>
-inline constexpr bool is_complex = !std::is_same_v<Scalar, RealOf<Scalar>>;
+struct RealPart : std::type_identity<Scalar> {};
+template <class Real>
+struct RealPart<std::complex<Real>> : std::type_identity<Real> {};
+
+template <class Scalar>
+using RealOf = typename RealPart<Scalar>::type;
 
 /// Extended or ExtendedComplex, whichever holds a Scalar.
 template <class Scalar>

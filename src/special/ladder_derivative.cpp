@@ -1,0 +1,170 @@
+#include "special/ladder_derivative.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include <vector>
+
+#include "special/incomplete_bessel.hpp"
+#include "special/incomplete_gamma.hpp"
+#include "special/laguerre_series.hpp"
+#include "special/quad.hpp"
+
+namespace zetamag {
+namespace {
+
+using Order = GammaOrder<Extended>;
+
+/// The weights w_j with which ∂^α F(|x|²) = Σ w_j (−d/dt)^j F.
+std::vector<Quad> ladder_weights(std::span<const std::int32_t> alpha, std::span<const Extended> x) {
+  std::vector<Quad> weights{1};
+  for (std::size_t axis = 0; axis < alpha.size(); ++axis) {
+    // Hermite's recurrence, on polynomials in the shift along the ladder.
+    std::vector<Quad> before(weights.size());
+    for (int p = 0; p < alpha[axis]; ++p) {
+      std::vector<Quad> next(weights.size() + 1);
+      before.resize(weights.size());
+      for (std::size_t j = 0; j < weights.size(); ++j) {
+        next[j + 1] = -2 * (x[axis] * weights[j] + p * before[j]);
+      }
+      before = std::exchange(weights, std::move(next));
+    }
+  }
+  return weights;
+}
+
+Quad square_of(std::span<const Extended> x) {
+  Quad square = 0;
+  for (const Quad entry : x) {
+    square += entry * entry;
+  }
+  return square;
+}
+
+bool is_rounded_only(const Estimated& result) {
+  return result.error <= 8 * unit_roundoff<double> * std::abs(result.value);
+}
+
+/// Σ w_j K_(s+j)(x, y), with the rungs tied by x K_(s−1) + s K_s − y K_(s+1) = e^(−x−y).
+class LadderSum {
+ public:
+  LadderSum(Order s, Quad x, Quad y, std::vector<Quad> weights)
+      : s_(s), x_(x), y_(y), weights_(std::move(weights)) {}
+
+  [[nodiscard]] Estimated evaluate() const {
+    if (x_ == 0) {
+      return from_extended(-1);
+    }
+    // The recurrence is stable downward below s = max(x − y, 0). Which side of that point is better depends
+    // on how near s is to an integer and x to 0.
+    const Extended turning_point = std::max(static_cast<Extended>(x_ - y_), 0.0L) - s_.value();
+    const int pivot = static_cast<int>(std::clamp<Extended>(std::ceil(turning_point), 0, last()));
+    const Estimated above = from_extended(pivot);
+    if (is_rounded_only(above)) {
+      return above;
+    }
+    // Within these bounds the series takes a few thousand terms at most.
+    if (x_ >= 0.125 && x_ + y_ <= 4000 && order(pivot) >= -1) {
+      return from_series(pivot);
+    }
+    const Estimated below = pivot > 0 ? from_extended(pivot - 1) : above;
+    return below.error < above.error ? below : above;
+  }
+
+ private:
+  /// The rung at the pivot, the one above the last, and e^(−x−y).
+  using Inputs = std::array<Quad, 3>;
+
+  [[nodiscard]] int last() const { return static_cast<int>(weights_.size()) - 1; }
+  [[nodiscard]] Quad order(int rung) const { return Quad{s_.fraction} + (s_.whole + rung); }
+
+  [[nodiscard]] Extended rung(int index) const {
+    const auto x = static_cast<Extended>(x_);
+    const auto y = static_cast<Extended>(y_);
+    return x_ == 0 ? lower_gamma(s_ + index, y) : incomplete_bessel(s_ + index, x, y);
+  }
+
+  /// Solves the tridiagonal system above the pivot, and recurs downward from there.
+  [[nodiscard]] std::vector<Quad> solve(int pivot, const Inputs& inputs) const {
+    const auto [at_pivot, top, decay] = inputs;
+    std::vector<Quad> ladder(last() + 2, at_pivot);
+    std::vector<Quad> coupling(last() + 1);  // K_j = ladder[j] + coupling[j] K_(j+1)
+    for (int j = pivot + 1; j <= last(); ++j) {
+      const Quad diagonal = order(j) + (j > 0 ? x_ * coupling[j - 1] : 0);
+      const bool is_pole = x_ == 0 && diagonal == 0;  // Its weight is 0.
+      ladder[j] = is_pole ? 0 : (decay - (j > 0 ? x_ * ladder[j - 1] : 0)) / diagonal;
+      coupling[j] = is_pole ? 0 : y_ / diagonal;
+    }
+    ladder.back() = top;
+    for (int j = last(); j > pivot; --j) {
+      ladder[j] += coupling[j] * ladder[j + 1];
+    }
+    for (int j = pivot; j > 0; --j) {
+      ladder[j - 1] = (decay - order(j) * ladder[j] + y_ * ladder[j + 1]) / x_;
+    }
+    return ladder;
+  }
+
+  /// With the error of the sum's own roundings.
+  [[nodiscard]] Estimated sum(int pivot, const Inputs& inputs) const {
+    const std::vector<Quad> ladder = solve(pivot, inputs);
+    Quad total = 0;
+    Quad terms = 0;
+    for (int j = 0; j <= last(); ++j) {
+      total += weights_[j] * ladder[j];
+      terms += magnitude(weights_[j] * ladder[j]);
+    }
+    return {static_cast<Extended>(total), static_cast<Extended>(terms * unit_roundoff<Quad> * (64 + last()))};
+  }
+
+  [[nodiscard]] Extended decay() const { return std::exp(-static_cast<Extended>(x_ + y_)); }
+
+  /// The sum is linear in the inputs, so its share from each one tells what that one's error does.
+  [[nodiscard]] Estimated from_extended(int pivot) const {
+    constexpr Extended least = std::numeric_limits<Extended>::min();
+    const std::array<Extended, 3> inputs = {pivot < 0 ? 0 : rung(pivot), y_ == 0 ? 0 : rung(last() + 1),
+                                            decay()};
+    Estimated total;
+    for (std::size_t input = 0; input < inputs.size(); ++input) {
+      // One that has underflowed is at most the least number, and all error.
+      const bool is_lost = std::abs(inputs[input]) < least;
+      Inputs alone{};
+      alone[input] = is_lost ? least : inputs[input];
+      const Estimated share = sum(pivot, alone);
+      const Extended roundings = 8 + std::abs(s_.value()) + std::abs(std::log(std::abs(inputs[input])));
+      total.value += is_lost ? 0 : share.value;
+      total.error +=
+          share.error + std::abs(share.value) * (is_lost ? 1 : roundings * unit_roundoff<Extended>);
+    }
+    return total;
+  }
+
+  /// Near x = y the shares cancel, and the ends of the ladder need 113 bits too.
+  [[nodiscard]] Estimated from_series(int pivot) const {
+    const Estimated scaled = sum(
+        pivot, {laguerre_series(order(pivot), x_, y_, 0), laguerre_series(order(last() + 1), x_, y_, 0), 1});
+    return {scaled.value * decay(), scaled.error * decay()};
+  }
+
+  Order s_;
+  Quad x_;
+  Quad y_;
+  std::vector<Quad> weights_;
+};
+
+}  // namespace
+
+Estimated incomplete_bessel_derivative(Order s, Extended first, std::span<const std::int32_t> alpha,
+                                       std::span<const Extended> x) {
+  return LadderSum(s, first, square_of(x), ladder_weights(alpha, x)).evaluate();
+}
+
+Estimated upper_gamma_derivative(Order a, std::span<const std::int32_t> alpha, std::span<const Extended> x) {
+  // The function is K_−a(|x|², 0), so its ladder runs the other way.
+  std::vector<Quad> weights = ladder_weights(alpha, x);
+  std::reverse(weights.begin(), weights.end());
+  const Order s = -(a + (static_cast<int>(weights.size()) - 1));
+  return LadderSum(s, square_of(x), 0, std::move(weights)).evaluate();
+}
+
+}  // namespace zetamag
