@@ -54,13 +54,6 @@ Vector Basis::rounded_coordinates(const Vector& x) const {
   return coordinates;
 }
 
-Vector Basis::offset_from(Vector x, const Coordinates& steps) const {
-  for (int i = 0; i < n; ++i) {
-    add_multiple(x, -static_cast<Extended>(steps[i]), vectors[i], n);
-  }
-  return x;
-}
-
 double Basis::count_bound(Extended radius) const {
   Extended count = 1;
   for (int i = 0; i < n; ++i) {

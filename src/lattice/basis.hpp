@@ -44,7 +44,17 @@ struct Basis {
   /// The coordinates of a lattice point near x, by Babai's rounding. They may be too large for an integer.
   [[nodiscard]] Vector rounded_coordinates(const Vector& x) const;
   /// x less the lattice point with these coordinates.
-  [[nodiscard]] Vector offset_from(Vector x, const Coordinates& steps) const;
+  [[nodiscard]] Vector offset_from(const Vector& x, const Coordinates& steps) const {
+    Vector offset = x;
+    for (int axis = 0; axis < n; ++axis) {
+      Extended entry = x[axis];
+      for (int i = 0; i < n; ++i) {
+        entry -= static_cast<Extended>(steps[i]) * vectors[i][axis];
+      }
+      offset[axis] = entry;
+    }
+    return offset;
+  }
   /// At least the number of lattice points in any ball of this radius.
   [[nodiscard]] double count_bound(Extended radius) const;
   /// About the number of lattice points in a ball of this radius round one of them.

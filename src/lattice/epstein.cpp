@@ -1,8 +1,9 @@
 #include "lattice/epstein.hpp"
 
-#include <vector>
+#include <utility>
 
 #include "lattice/enumeration.hpp"
+#include "lattice/phases.hpp"
 #include "lattice/set_zeta.hpp"
 #include "lattice/splitting.hpp"
 #include "special/incomplete_bessel.hpp"
@@ -11,57 +12,65 @@
 namespace zetamag {
 namespace {
 
-struct Total {
-  ExtendedComplex sum;
-  Extended magnitude = 0;
-};
-
 struct Estimate {
   ExtendedComplex value;
   Extended error = 0;
   Extended scale = 0;
 };
 
-/// Σ term(|p − centre|²) exp(−2πi p·wave) over the points p of a ball, with lengths multiplied by `unit`.
-template <class Scalar, class Term>
-Total modulated_sum(const Basis& basis, const Vector& centre, Extended radius_square, const Vector& wave,
-                    Extended unit, const Term& term) {
+/// Σ f(|p − centre|² unit²) exp(−2πi p·wave) over the points p of a grid, without the centre if it is
+/// `skipped`. evaluate(arguments, count, values) gives f for a batch.
+template <class Scalar, class Evaluate>
+Total modulated_sum(const SummationGrid& grid, const Vector& centre, bool skipped, const Vector& wave,
+                    Extended unit, const Evaluate& evaluate) {
   using Real = RealOf<Scalar>;
-  Vector turns{};
+  const Basis& basis = grid.basis();
+  Vector step_turns;
   for (int i = 0; i < basis.n; ++i) {
-    turns[i] = -dot(basis.vectors[i], wave, basis.n);
+    step_turns[i] = -dot(basis.vectors[i], wave, basis.n);
   }
-  // A row is summed in pieces, whose phases come from this table and whose rounding errors cannot build up.
-  constexpr int piece = 16;
-  std::array<std::complex<Real>, piece> phases;
-  int phases_known = 0;
-  const auto step_square = static_cast<Real>(basis.squares[0] * unit * unit);
   Total total;
-  BallRows(basis, centre, radius_square).for_each([&](const Row& row) {
+  Batch<Real> arguments;
+  Batch<Real> turns;
+  int count = 0;
+  const auto flush = [&] {
+    Batch<Scalar> values;
+    evaluate(arguments, count, values);
+    add_modulated(values, turns, std::exchange(count, 0), total);
+  };
+  const auto step_square = static_cast<Real>(basis.squares[0] * unit * unit);
+  BallRows(basis, centre, grid.radius_square()).for_each([&](const Row& row) {
     const auto gap_square = static_cast<Real>(row.gap_square * unit * unit);
     const auto middle = static_cast<Real>(row.middle);
     Extended row_turns = 0;
     for (int i = 1; i < basis.n; ++i) {
-      row_turns += static_cast<Extended>(row.steps[i]) * turns[i];
+      row_turns += static_cast<Extended>(row.steps[i]) * step_turns[i];
     }
-    for (std::int64_t first = row.first; first <= row.last; first += piece) {
-      const int count = static_cast<int>(std::min<std::int64_t>(piece, row.last - first + 1));
-      for (; phases_known < count; ++phases_known) {
-        phases[phases_known] = unit_phase<Real>(phases_known * turns[0]);
+    for (std::int64_t step = row.first; step <= row.last; ++step) {
+      const Real along = static_cast<Real>(step) - middle;
+      arguments[count] = gap_square + along * along * step_square;
+      turns[count] =
+          static_cast<Real>(less_whole_turns(row_turns + static_cast<Extended>(step) * step_turns[0]));
+      if (!(skipped && arguments[count] == 0) && ++count == batch_capacity) {
+        flush();
       }
-      std::complex<Real> sum = 0;
-      Real size = 0;
-      for (int j = 0; j < count; ++j) {
-        const Real along = static_cast<Real>(first + j) - middle;
-        const Scalar value = term(gap_square + along * along * step_square);
-        sum += phases[j] * value;
-        size += magnitude(value);
-      }
-      total.sum += sum * unit_phase<Real>(row_turns + static_cast<Extended>(first) * turns[0]);
-      total.magnitude += size;
     }
   });
-  return total;
+  flush();
+  return {total.sum * grid.weight(), total.magnitude * grid.weight()};
+}
+
+/// The upper gamma function at ω x, for a batch of x.
+template <class Scalar>
+void evaluate_upper(GammaOrder<Scalar> a, Scalar omega, const Batch<RealOf<Scalar>>& x, int count,
+                    RealOf<Scalar> negligible, Batch<Scalar>& values) {
+  if constexpr (std::is_same_v<Scalar, double>) {
+    upper_gammas(a, x, count, negligible, values);
+  } else {
+    for (int i = 0; i < count; ++i) {
+      values[i] = upper_gamma(a, omega * x[i], negligible);
+    }
+  }
 }
 
 /// The Crandall representation for a shift and a wave vector that have been moved near the origin.
@@ -93,14 +102,14 @@ class EpsteinSum {
     Total direct = a_.is_pole() ? Total{} : sum_over_points();
     Total dual = a_.is_pole() ? Total{} : sum_over_waves();
     if (shift_.on_lattice) {
-      add(direct, -lower(a_, 0));
+      direct.add(-lower(a_, 0));
     }
     if (wave_.on_lattice) {
-      add(dual, lower(s_, omega_ * height_argument_));
+      dual.add(lower(s_, omega_ * height_argument_));
     }
     const Wide weight = splitting_.dual_weight<Wide>(lattice_);
     const ExtendedComplex phase = unit_phase<Real>(-dot(wave_.offset, shift_.offset, lattice_.rank()));
-    const Wide prefactor = splitting_.prefactor<Wide>(nu_);
+    const Wide prefactor = splitting_.prefactor<Scalar>(nu_);
     const Extended dual_size = magnitude(weight) * dual.magnitude;
     const Extended dual_scale = shape_.nu.real() < lattice_.rank() ? magnitude(prefactor) * dual_size : 0;
     return {prefactor * (direct.sum + weight * phase * dual.sum),
@@ -109,11 +118,6 @@ class EpsteinSum {
   }
 
  private:
-  static void add(Total& total, Scalar term) {
-    total.sum += Wide{term};
-    total.magnitude += magnitude(term);
-  }
-
   [[nodiscard]] Scalar lower(GammaOrder<Scalar> order, Scalar x) const {
     if (!a_.is_pole()) {
       return lower_gamma(order, x);
@@ -124,33 +128,34 @@ class EpsteinSum {
   }
 
   [[nodiscard]] Total sum_over_points() const {
-    const Real negligible = std::exp(static_cast<Real>(splitting_.log_negligible_direct));
-    return modulated_sum<Scalar>(
-        lattice_.reduced(), shift_.offset, splitting_.direct_radius_square, wave_.offset, splitting_.scale,
-        [&](Real square) -> Scalar {
-          const Real x = square + height_argument_;
-          return x == 0 && shift_.on_lattice ? 0 : upper_gamma(a_, omega_ * x, negligible);
-        });
+    const Real negligible = std::exp(splitting_.log_negligible_direct);
+    const auto evaluate = [&](Batch<Real>& x, int count, Batch<Scalar>& values) {
+      for (int i = 0; i < count; ++i) {
+        x[i] += height_argument_;
+      }
+      evaluate_upper(a_, omega_, x, count, negligible, values);
+    };
+    return modulated_sum<Scalar>(splitting_.points, shift_.offset, shift_.on_lattice, wave_.offset,
+                                 splitting_.scale, evaluate);
   }
 
   [[nodiscard]] Total sum_over_waves() const {
-    const Real negligible = std::exp(static_cast<Real>(splitting_.log_negligible_dual));
+    const Real negligible = std::exp(splitting_.log_negligible_dual);
     const Scalar turn_back = reciprocal(omega_);
+    const auto evaluate = [&](const Batch<Real>& x, int count, Batch<Scalar>& values) {
+      if (height_argument_ == 0) {
+        evaluate_upper(-s_, turn_back, x, count, negligible, values);
+        return;
+      }
+      for (int i = 0; i < count; ++i) {
+        const bool counts = !splitting_.is_negligible_wave(x[i], height_argument_);
+        values[i] = counts ? incomplete_bessel(s_, turn_back * x[i], omega_ * height_argument_) : 0;
+      }
+    };
     Vector centre{};
     add_multiple(centre, -1, wave_.offset, lattice_.rank());
-    return modulated_sum<Scalar>(lattice_.dual(), centre, splitting_.dual_radius_square, shift_.offset,
-                                 extended_pi / splitting_.scale, [&](Real x) -> Scalar {
-                                   if (x == 0 && wave_.on_lattice) {
-                                     return 0;
-                                   }
-                                   if (height_argument_ == 0) {
-                                     return upper_gamma(-s_, turn_back * x, negligible);
-                                   }
-                                   return splitting_.is_negligible_wave(x, height_argument_)
-                                              ? 0
-                                              : incomplete_bessel(s_, turn_back * x,
-                                                                  omega_ * height_argument_);
-                                 });
+    return modulated_sum<Scalar>(splitting_.waves, centre, wave_.on_lattice, shift_.offset,
+                                 extended_pi / splitting_.scale, evaluate);
   }
 
   const Lattice& lattice_;
@@ -177,23 +182,27 @@ ExtendedComplex reduced_epstein_zeta(const Lattice& lattice, std::complex<double
   if (lattice.rank() == 0) {
     return shift.on_lattice ? 0 : std::pow(ExtendedComplex{height_square}, ExtendedComplex{nu} / -2.0L);
   }
-  const SumShape shape{nu,
-                       0,
-                       1,
-                       std::sqrt(nearest_other_square(lattice.reduced(), shift) + height_square),
-                       std::sqrt(height_square),
-                       std::sqrt(nearest_other_square(lattice.dual(), wave))};
+  const Extended nearest = std::sqrt(nearest_other_square(lattice.reduced(), shift) + height_square);
+  const SumShape shape{.nu = nu,
+                       .nearest = nearest,
+                       .height = std::sqrt(height_square),
+                       .nearest_wave = std::sqrt(nearest_other_square(lattice.dual(), wave)),
+                       .clearance = shift.on_lattice ? 0 : nearest,
+                       .shift = &shift,
+                       .wave = &wave};
   if (may_suit_double(lattice, shape)) {
     const Estimate quick = EpsteinSum<double>(lattice, shape, shift, wave, nu.real()).run();
-    if (is_good_in_double(quick.value, quick.error, quick.scale) ||
+    // The first test spares most calls a power.
+    if (is_good_in_double(quick.value, quick.error, 0) ||
         is_good_in_double(quick.value, quick.error, nearest_term_size(lattice, shape, 0))) {
       return quick.value;
     }
   }
   const Estimate result = nu.imag() == 0 ? EpsteinSum<Extended>(lattice, shape, shift, wave, nu.real()).run()
                                          : EpsteinSum<ExtendedComplex>(lattice, shape, shift, wave, nu).run();
-  require_accuracy(nu, 0, result.value, result.error,
-                   std::max(result.scale, nearest_term_size(lattice, shape, 0)));
+  require_accuracy(
+      nu, 0, result.value, result.error,
+      std::max(result.scale, nearest_term_size(lattice, shape, 0) * nearest_term_count(lattice, shape)));
   return result.value;
 }
 
@@ -208,7 +217,7 @@ std::complex<double> epstein_zeta(const Lattice& lattice, std::complex<double> n
   if (!wave.on_lattice && is_not_origin(shift.anchor)) {
     value *= unit_phase<double>(-lattice.turns(k, shift.anchor));
   }
-  constexpr std::string_view name = "the Epstein zeta function";
+  constexpr std::string_view name = "the lattice sum";
   return {to_double(name, value.real()), to_double(name, value.imag())};
 }
 

@@ -1,59 +1,17 @@
 #include "lattice/set_zeta.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "lattice/enumeration.hpp"
+#include "lattice/omissions.hpp"
+#include "lattice/phases.hpp"
 #include "lattice/splitting.hpp"
 #include "special/incomplete_gamma.hpp"
 #include "special/radial_taylor.hpp"
 
 namespace zetamag {
 namespace {
-
-/// The points that a sum leaves out, as seen from the point at which it is taken.
-class Omissions {
- public:
-  Omissions(const Lattice& lattice, const PointSet& excluded, const Vector& point)
-      : lattice_(lattice), excluded_(excluded), point_(point), location_(lattice.locate(point)) {
-    for_each([&](const Vector& offset) {
-      reach_square_ = std::max(reach_square_, dot(offset, offset, lattice.rank()));
-    });
-    reach_square_ *= 1 + 1e-3L;  // Snapping moves a point by less than this.
-  }
-
-  [[nodiscard]] const Vector& offset() const { return location_.offset; }
-
-  /// Whether the point so many steps from the anchor, at this squared distance within the plane, is in the
-  /// sum.
-  [[nodiscard]] bool keeps(const Coordinates& steps, Extended square = 0) const {
-    if (square > reach_square_) {
-      return true;
-    }
-    return !(location_.on_lattice && steps == Coordinates{}) &&
-           !excluded_.contains(lattice_.stepped(location_.anchor, steps));
-  }
-
-  /// Calls visit(point − z) for each z that is left out.
-  template <class Visit>
-  void for_each(const Visit& visit) const {
-    if (location_.on_lattice && !excluded_.contains(location_.anchor)) {
-      visit(Vector{});
-    }
-    for (Coordinates z : excluded_.points()) {
-      if (location_.on_lattice) {
-        std::transform(z.begin(), z.end(), location_.anchor.begin(), z.begin(), std::minus{});
-      }
-      visit(lattice_.offset_from(location_.on_lattice ? Vector{} : point_, z));
-    }
-  }
-
- private:
-  const Lattice& lattice_;
-  const PointSet& excluded_;
-  Vector point_;
-  Location location_;
-  Extended reach_square_ = 0;
-};
 
 /// The Crandall representation of the Taylor coefficients, with its terms in Scalar.
 template <class Scalar>
@@ -76,7 +34,11 @@ class CrandallSum {
         taylor_(indices, splitting_.rotation<Scalar>()),
         across_(across_indices_, splitting_.rotation<Scalar>()),
         sums_(indices.size()),
-        magnitudes_(indices.size()) {}
+        magnitudes_(indices.size()) {
+    if (shape.nu.imag() == 0 && std::abs(shape.nu.real()) <= greatest_double_exponent) {
+      batched_.emplace(GammaOrder<double>::half_of(static_cast<double>(shape.nu.real())), indices);
+    }
+  }
 
   ZetaDerivatives<Wide> run() {
     add_zero_wave();
@@ -84,25 +46,29 @@ class CrandallSum {
     if (!a_.is_pole()) {
       add_waves();
     }
-    const std::vector<Extended> dual_magnitudes = magnitudes_;
+    subtract_omitted_points();
+    const std::vector<Extended> smooth_magnitudes = magnitudes_;
     if (!a_.is_pole()) {
       add_kept_points();
     }
-    subtract_omitted_points();
-    return finish(dual_magnitudes);
+    return finish(smooth_magnitudes);
   }
 
  private:
-  using Position = std::array<Real, max_dimension>;
+  template <class T>
+  using PositionOf = std::array<T, max_dimension>;
+  using Position = PositionOf<Real>;
 
-  [[nodiscard]] Position scaled(const Vector& offset) const {
-    Position x{};
+  template <class T = Real>
+  [[nodiscard]] PositionOf<T> scaled(const Vector& offset) const {
+    PositionOf<T> x{};
     for (int axis = 0; axis < lattice_.dimension(); ++axis) {
-      x[axis] = static_cast<Real>(offset[axis] * splitting_.scale);
+      x[axis] = static_cast<T>(offset[axis] * splitting_.scale);
     }
     return x;
   }
-  [[nodiscard]] std::span<const Real> whole(const Position& x) const {
+  template <class T>
+  [[nodiscard]] std::span<const T> whole(const PositionOf<T>& x) const {
     return std::span(x).first(lattice_.dimension());
   }
   [[nodiscard]] std::span<const Real> across(const Position& x) const {
@@ -125,22 +91,44 @@ class CrandallSum {
     }
   }
 
+  /// Most points are so far out that a double's rounding of their terms does not show, even in Extended.
+  [[nodiscard]] Extended least_batched_argument() const {
+    constexpr Extended drop = 8;  // e^−8 is the ratio of the two types' roundings.
+    return std::is_same_v<Scalar, double> ? 0 : std::pow(shape_.nearest * splitting_.scale, 2) + drop;
+  }
+
   void add_kept_points() {
-    const Basis& basis = lattice_.reduced();
-    for_each_in_ball(basis, omissions_.offset(), splitting_.direct_radius_square,
-                     [&](const Coordinates& steps, Extended square) {
-                       if (omissions_.keeps(steps, square)) {
-                         taylor_.upper_gamma(a_,
-                                             whole(scaled(basis.offset_from(omissions_.offset(), steps))));
-                         add(taylor_, indices_.size(), 1);
-                       }
-                     });
+    const SummationGrid& grid = splitting_.points;
+    const Extended to_argument = splitting_.scale * splitting_.scale;
+    const Extended least = batched_ ? batched_->least_square() + least_batched_argument() : 0;
+    const Extended batched_from = least / to_argument - shape_.height * shape_.height;
+    const auto add_point = [&](const Coordinates& steps, Extended square) {
+      if (!grid.is_thinned() && !omissions_.keeps(steps, square)) {
+        return;
+      }
+      const Vector offset = grid.basis().offset_from(omissions_.offset(), steps);
+      if (batched_ && square >= batched_from) {
+        batched_->add(whole(scaled<double>(offset)));
+      } else {
+        taylor_.upper_gamma(a_, whole(scaled(offset)));
+        add(taylor_, indices_.size(), static_cast<Real>(grid.weight()));
+      }
+    };
+    for_each_in_ball(grid.basis(), omissions_.offset(), grid.radius_square(), add_point);
+    if (batched_) {
+      batched_->flush();
+    }
   }
 
   void subtract_omitted_points() {
     omissions_.for_each([&](const Vector& offset) {
       expand_lower(taylor_, a_, whole(scaled(offset)), a_.is_pole());
       add(taylor_, indices_.size(), -1);
+      // A thinned grid stands for every point.
+      if (splitting_.points.is_thinned() && !a_.is_pole()) {
+        taylor_.upper_gamma(a_, whole(scaled(offset)));
+        add(taylor_, indices_.size(), -1);
+      }
     });
   }
 
@@ -158,15 +146,16 @@ class CrandallSum {
     const Extended height_argument = std::pow(shape_.height * splitting_.scale, 2);
     const Scalar weight = Real{2} * splitting_.dual_weight<Scalar>(lattice_);
     const auto turn_back = splitting_.rotation<Scalar>(-1);
-    for_each_in_ball(dual, {}, splitting_.dual_radius_square, [&](const Coordinates& steps, Extended square) {
-      const auto last =
-          std::find_if(steps.rbegin(), steps.rend(), [](std::int64_t step) { return step != 0; });
-      if (last != steps.rend() && *last > 0 &&
-          !splitting_.is_negligible_wave(square * to_argument, height_argument)) {
-        across_.incomplete_bessel(s_, turn_back * static_cast<Real>(square * to_argument), across(x));
-        add_wave(dual.offset_from({}, steps), weight);
-      }
-    });
+    for_each_in_ball(
+        dual, {}, splitting_.waves.radius_square(), [&](const Coordinates& steps, Extended square) {
+          const auto last =
+              std::find_if(steps.rbegin(), steps.rend(), [](std::int64_t step) { return step != 0; });
+          if (last != steps.rend() && *last > 0 &&
+              !splitting_.is_negligible_wave(square * to_argument, height_argument)) {
+            across_.incomplete_bessel(s_, turn_back * static_cast<Real>(square * to_argument), across(x));
+            add_wave(dual.offset_from({}, steps), weight);
+          }
+        });
   }
 
   /// Multiplies the coefficients across the plane by those of cos(2π k·r) within it.
@@ -207,9 +196,10 @@ class CrandallSum {
                                 std::span(omissions_.offset()).subspan(rank, lattice_.dimension() - rank));
   }
 
-  [[nodiscard]] ZetaDerivatives<Wide> finish(const std::vector<Extended>& dual_magnitudes) const {
+  [[nodiscard]] ZetaDerivatives<Wide> finish(const std::vector<Extended>& smooth_magnitudes) const {
     ZetaDerivatives<Wide> result;
-    std::vector<Wide> factors{splitting_.prefactor(nu_)};
+    result.nearest_count = nearest_term_count(lattice_, shape_);
+    std::vector<Wide> factors{splitting_.prefactor<Scalar>(nu_)};
     for (int m = 0; m <= indices_.order(); ++m) {
       factors.push_back(factors.back() * splitting_.scale);
       result.scales.push_back(nearest_term_size(lattice_, shape_, m));
@@ -217,13 +207,17 @@ class CrandallSum {
     for (int index = 0; index < indices_.size(); ++index) {
       const int m = indices_.degree(index);
       const Wide factor = factors[m] * indices_.factorial(index);
-      const Wide value = factor * sums_[index];
+      const Wide value =
+          factor * (sums_[index] + (batched_ ? batched_->sum(index) * splitting_.points.weight() : 0));
       // An overflow must not look like a pole.
       const Wide sound = std::isfinite(magnitude(value)) ? value : std::numeric_limits<Extended>::infinity();
       result.values.push_back(has_pole(index) ? std::numeric_limits<Extended>::quiet_NaN() : sound);
-      result.errors.push_back(magnitude(factor) * rounding_error<Scalar>(shape_, m, magnitudes_[index]));
+      const Extended batched_terms = batched_ ? batched_->magnitude(index) * splitting_.points.weight() : 0;
+      const Extended batched_error = batched_terms > 0 ? rounding_error<double>(shape_, m, batched_terms) : 0;
+      result.errors.push_back(magnitude(factor) *
+                              (rounding_error<Scalar>(shape_, m, magnitudes_[index]) + batched_error));
       if (shape_.nu.real() + m < lattice_.rank()) {
-        result.scales[m] = std::max(result.scales[m], magnitude(factor) * dual_magnitudes[index]);
+        result.scales[m] = std::max(result.scales[m], magnitude(factor) * smooth_magnitudes[index]);
       }
     }
     return result;
@@ -240,6 +234,7 @@ class CrandallSum {
   MultiIndexSet across_indices_;
   RadialTaylor<Scalar> taylor_;
   RadialTaylor<Scalar> across_;
+  std::optional<UpperGammaTaylorSum> batched_;
   std::vector<Real> powers_;
   std::vector<Wide> sums_;
   std::vector<Extended> magnitudes_;
@@ -268,10 +263,13 @@ ZetaDerivatives<Scalar> single_term(const Lattice& lattice, const SumShape& shap
   return result;
 }
 
-bool all_good_in_double(const ZetaDerivatives<Extended>& result, const MultiIndexSet& indices) {
+/// Judges by the one nearest term, and not by the result's more generous scales.
+bool all_good_in_double(const ZetaDerivatives<Extended>& result, const Lattice& lattice,
+                        const SumShape& shape, const MultiIndexSet& indices) {
   for (int index = 0; index < indices.size(); ++index) {
-    if (!result.is_pole(index) && !is_good_in_double(result.values[index], result.errors[index],
-                                                     result.scales[indices.degree(index)])) {
+    if (!result.is_pole(index) &&
+        !is_good_in_double(result.values[index], result.errors[index],
+                           nearest_term_size(lattice, shape, indices.degree(index)))) {
       return false;
     }
   }
@@ -290,19 +288,21 @@ ZetaDerivatives<Scalar> set_zeta_derivatives(const Lattice& lattice, Scalar nu, 
   const Extended height_square = lattice.height_square(omissions.offset());
   const Extended in_plane = nearest_square(lattice.reduced(), omissions.offset(),
                                            [&](const Coordinates& steps) { return omissions.keeps(steps); });
-  const SumShape shape{nu,
-                       indices.order(),
-                       indices.size(),
-                       std::sqrt(in_plane + height_square),
-                       std::sqrt(height_square),
-                       lattice.dual_spacing()};
+  const Extended nearest = std::sqrt(in_plane + height_square);
+  const SumShape shape{.nu = nu,
+                       .order = indices.order(),
+                       .values_each = indices.size(),
+                       .nearest = nearest,
+                       .height = std::sqrt(height_square),
+                       .nearest_wave = lattice.dual_spacing(),
+                       .clearance = std::min(nearest, omissions.nearest())};
   if (lattice.rank() == 0) {
     return single_term(lattice, shape, nu, indices, point);
   }
   if constexpr (!is_complex<Scalar>) {
     if (precision == Precision::standard && may_suit_double(lattice, shape)) {
       ZetaDerivatives<Scalar> result = CrandallSum<double>(lattice, shape, indices, omissions, nu).run();
-      if (all_good_in_double(result, indices)) {
+      if (all_good_in_double(result, lattice, shape, indices)) {
         return result;
       }
     }

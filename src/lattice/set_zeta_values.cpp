@@ -1,5 +1,6 @@
 #include "lattice/set_zeta_values.hpp"
 
+#include "lattice/epstein.hpp"
 #include "lattice/set_zeta.hpp"
 #include "lattice/splitting.hpp"
 
@@ -10,7 +11,7 @@ namespace {
 template <class Scalar>
 void evaluate_as(const Lattice& lattice, Scalar nu, const MultiIndexSet& indices, const PointSet& excluded,
                  std::span<const double> point, std::span<std::complex<double>> values) {
-  constexpr std::string_view name = "the set zeta function";
+  constexpr std::string_view name = "the lattice sum";
   const ZetaDerivatives<Scalar> all =
       set_zeta_derivatives(lattice, nu, indices, excluded, to_vector(point), Precision::standard);
   int index = indices.size() - static_cast<int>(values.size());
@@ -19,7 +20,7 @@ void evaluate_as(const Lattice& lattice, Scalar nu, const MultiIndexSet& indices
       fail_at_pole(lattice, nu);
     }
     const int order = indices.degree(index);
-    require_accuracy(nu, order, all.values[index], all.errors[index], all.scales[order]);
+    require_accuracy(nu, order, all.values[index], all.errors[index], all.scales[order] * all.nearest_count);
     value = {to_double(name, std::real(all.values[index])), to_double(name, std::imag(all.values[index]))};
     ++index;
   }
@@ -28,7 +29,12 @@ void evaluate_as(const Lattice& lattice, Scalar nu, const MultiIndexSet& indices
 void evaluate(const Lattice& lattice, std::complex<double> nu, const MultiIndexSet& indices,
               const PointSet& excluded, std::span<const double> point,
               std::span<std::complex<double>> values) {
-  if (nu.imag() == 0) {
+  if (indices.order() == 0 && excluded.points().empty()) {
+    constexpr std::array<double, max_dimension> no_wave{};
+    const std::complex<double> value =
+        epstein_zeta(lattice, nu, point, std::span(no_wave).first(lattice.rank()));
+    values[0] = nu.imag() == 0 ? value.real() : value;
+  } else if (nu.imag() == 0) {
     evaluate_as<Extended>(lattice, nu.real(), indices, excluded, point, values);
   } else {
     evaluate_as<ExtendedComplex>(lattice, nu, indices, excluded, point, values);

@@ -17,6 +17,12 @@ double largest_argument(double power, double slack) {
   return std::pow(slack, 2 / std::max(power, least_power)) * (power / (2 * std::numbers::e) + 0.5);
 }
 
+/// Whether a term from this distance is within a factor e of the nearest one that is kept.
+bool is_as_near(const SumShape& shape, Extended distance) {
+  return distance > 0 &&
+         (shape.nu.real() + shape.order) * std::log(static_cast<double>(shape.nearest / distance)) < 1;
+}
+
 /// The least width that keeps the terms from dwarfing the nearest point's, where Re ν + order > 0.
 Extended width_for_points(const Lattice& lattice, const SumShape& shape, double slack) {
   const auto sigma = static_cast<double>(shape.nu.real());
@@ -27,9 +33,7 @@ Extended width_for_points(const Lattice& lattice, const SumShape& shape, double 
     argument = std::min(argument, 4 + std::max(sigma, 0.0) / (2 * std::numbers::e));
   }
   const Extended width = shape.nearest * std::sqrt(extended_pi / argument);
-  const bool is_far =
-      shape.height > 0 && power * std::log(static_cast<double>(shape.nearest / shape.height)) < 1;
-  if (!is_far) {
+  if (!is_as_near(shape, shape.height)) {
     return width;
   }
   // Far from the plane the wave k = 0 is the sum. The others need only be small where their Hermite sums
@@ -102,7 +106,7 @@ struct Cutoff {
 /// Solves for the x beyond which all terms together are within the tolerances.
 Cutoff find_cutoff(const TermBound& bound, const ByOrder& log_tolerances, int order) {
   // From here on, the terms' bound times their count falls at least as fast as exp(−decay x / 2).
-  const double least = 2 * (bound.growth + (order + bound.basis.n) / 2.0) + 1;
+  const double least = std::max<double>(order + bound.basis.n, bound.growth + 2);
   // Each step shrinks the distance to the solution by at least half, and mostly by a factor of 40.
   constexpr double usual = 38;
   constexpr double close_enough = 0.5;
@@ -123,6 +127,16 @@ Cutoff find_cutoff(const TermBound& bound, const ByOrder& log_tolerances, int or
   }
 }
 
+/// The cycles for each distance ρ above which the spectrum of the terms along a row at that distance is
+/// negligible. It comes from moving the row by 0.8 i ρ. `count` terms are as large as the nearest, whose
+/// argument is root².
+double band_limit(const SumShape& shape, double count, Extended root, Extended angle, double roundoff) {
+  constexpr double shift = 0.8;
+  const auto growth =
+      static_cast<double>(magnitude(shape.nu) + 2 * shape.order + root * root * std::abs(std::tan(angle)));
+  return (std::log(4 * count / roundoff) + growth + max_dimension) / (2 * std::numbers::pi * shift);
+}
+
 }  // namespace
 
 Extended nearest_term_size(const Lattice& lattice, const SumShape& shape, int order) {
@@ -138,36 +152,62 @@ Extended nearest_term_size(const Lattice& lattice, const SumShape& shape, int or
 }
 
 Splitting::Splitting(const Lattice& lattice, const SumShape& shape, double roundoff)
-    : scale(std::sqrt(extended_pi) / choose_width(lattice, shape, roundoff)),
+    : scale(static_cast<double>(std::sqrt(extended_pi) / choose_width(lattice, shape, roundoff))),
       angle(choose_angle(shape.nu)),
+      points(lattice.reduced(), -1),
+      waves(lattice.dual(), -1),
       dual_order_(static_cast<double>(shape.nu.real() - lattice.rank()) / 2),
       order_(shape.order),
       dimension_(lattice.dimension()) {
+  cut_off(lattice, shape, roundoff);
+  thin_out(lattice, shape, roundoff);
+  require_feasible(points.count_estimate() + waves.count_estimate(), shape.values_each);
+}
+
+void Splitting::cut_off(const Lattice& lattice, const SumShape& shape, double roundoff) {
   const ByOrder tolerances = log_tolerances(shape, *this, roundoff);
-  const double decay = std::cos(static_cast<double>(angle));
+  const double decay = angle == 0 ? 1 : std::cos(static_cast<double>(angle));
   const double direct_growth = std::max(0.0, static_cast<double>(shape.nu.real()) / 2 + order_ - 1);
   const Cutoff direct =
       find_cutoff({lattice.reduced(), 1 / scale, 0, 2.0 * (order_ + dimension_), direct_growth, decay},
                   tolerances, order_);
+  points = {lattice.reduced(), direct.argument / (scale * scale) - shape.height * shape.height};
+  log_negligible_direct = direct.log_negligible;
+
   const Extended wave_unit = scale / extended_pi;
-  const auto log_weight = std::log(static_cast<double>(dual_weight<Extended>(lattice)));
+  const double log_weight = std::log(static_cast<double>(dual_weight<Extended>(lattice)));
   const double dual_spread = 2.0 * (order_ / decay + order_ + dimension_);
   const Cutoff dual = find_cutoff(
       {lattice.dual(), wave_unit, log_weight, dual_spread, std::max(0.0, -dual_order_ - 1), decay},
       tolerances, order_);
-  direct_radius_square = direct.argument / (scale * scale) - shape.height * shape.height;
-  dual_radius_square = dual.argument * wave_unit * wave_unit;
-  log_negligible_direct = direct.log_negligible;
+  waves = {lattice.dual(), dual.argument * wave_unit * wave_unit};
   log_negligible_dual = dual.log_negligible;
-  require_feasible(lattice.reduced().count_estimate(std::sqrt(std::max(0.0L, direct_radius_square))) +
-                       lattice.dual().count_estimate(std::sqrt(dual_radius_square)),
-                   shape.values_each);
+}
+
+/// In an elongated cell, the λ that suits a far nearest term makes that term's sum long.
+void Splitting::thin_out(const Lattice& lattice, const SumShape& shape, double roundoff) {
+  constexpr double least_cycles = 7;  // What band_limit() gives at the least.
+  const Extended power = shape.nu.real() + order_;
+  if (power > 0 && shape.clearance > least_cycles * lattice.spacing() && is_as_near(shape, shape.clearance)) {
+    const double cycles = band_limit(shape, lattice.reduced().count_estimate(shape.clearance),
+                                     shape.clearance * scale, angle, roundoff);
+    points.thin_out(shape.clearance, shape.wave == nullptr ? Vector{} : shape.wave->offset, cycles);
+  }
+  if (power <= 0 && shape.wave != nullptr && !shape.wave->on_lattice &&
+      shape.nearest_wave > least_cycles * lattice.dual_spacing()) {
+    const double cycles = band_limit(shape, lattice.dual().count_estimate(shape.nearest_wave),
+                                     extended_pi * shape.nearest_wave / scale, angle, roundoff);
+    waves.thin_out(shape.nearest_wave, shape.shift->offset, cycles);
+  }
 }
 
 template <class Scalar>
-Scalar Splitting::prefactor(Scalar nu) const {
-  const auto a = GammaOrder<Scalar>::half_of(nu);
-  Scalar power = std::pow(Scalar{scale}, nu);
+WideOf<Scalar> Splitting::prefactor(WideOf<Scalar> nu) const {
+  const auto a = GammaOrder<WideOf<Scalar>>::half_of(nu);
+  WideOf<Scalar> power = std::pow(static_cast<Scalar>(scale), static_cast<Scalar>(nu));
+  if (!std::isnormal(static_cast<RealOf<Scalar>>(magnitude(power)))) {
+    power = std::pow(WideOf<Scalar>{scale}, nu);
+  }
   if constexpr (is_complex<Scalar>) {
     power *= std::exp(Scalar{0, angle / 2} * nu);
   }
@@ -177,22 +217,24 @@ Scalar Splitting::prefactor(Scalar nu) const {
   return power * reciprocal_gamma(a);
 }
 
-template Extended Splitting::prefactor(Extended) const;
-template ExtendedComplex Splitting::prefactor(ExtendedComplex) const;
+template Extended Splitting::prefactor<double>(Extended) const;
+template Extended Splitting::prefactor<Extended>(Extended) const;
+template ExtendedComplex Splitting::prefactor<ExtendedComplex>(ExtendedComplex) const;
 
 bool Splitting::is_negligible_wave(Extended x, Extended y) const {
   if (y <= 1) {
     return false;
   }
-  const Extended decay = std::cos(angle);
-  const Extended log_growth = order_ * std::log(1 + (y + order_ + dimension_) / (x + 1)) / 2;
+  const double decay = std::cos(static_cast<double>(angle));
+  const Extended log_growth =
+      order_ * std::log1p(static_cast<double>((y + order_ + dimension_) / (x + 1))) / 2;
   return log_incomplete_bessel_bound(dual_order_, decay * x, decay * y) + log_growth < log_negligible_dual;
 }
 
 bool may_suit_double(const Lattice& lattice, const SumShape& shape) {
   constexpr Extended range = 1e30L;
   const Extended nearest = shape.nearest / lattice.balanced_width();
-  return shape.order <= 4 && std::abs(shape.nu.real()) <= 32 &&
+  return shape.order <= 4 && std::abs(shape.nu.real()) <= greatest_double_exponent &&
          shape.nu == ExtendedComplex{static_cast<double>(shape.nu.real())} && nearest < range &&
          nearest * range > 1 && shape.nearest_wave * lattice.balanced_width() * range > 1;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lattice/lattice.hpp"
+#include "lattice/summation_grid.hpp"
 #include "special/gamma.hpp"
 
 // The parameters of the Crandall representation. docs/lattice-sums.md derives them.
@@ -10,15 +11,23 @@ namespace zetamag {
 /// What the choice of λ and of the cutoffs depends on.
 struct SumShape {
   ExtendedComplex nu;
-  int order = 0;              ///< The highest total order of a derivative.
-  int values_each = 1;        ///< The number of derivatives.
-  Extended nearest = 0;       ///< The distance to the nearest point that is kept.
-  Extended height = 0;        ///< The distance from the lattice's plane.
-  Extended nearest_wave = 0;  ///< The shortest wave vector in the dual sum, other than 0.
+  int order = 0;                    ///< The highest total order of a derivative.
+  int values_each = 1;              ///< The number of derivatives.
+  Extended nearest = 0;             ///< The distance to the nearest point that is kept.
+  Extended height = 0;              ///< The distance from the lattice's plane.
+  Extended nearest_wave = 0;        ///< The shortest wave vector in the dual sum, other than 0.
+  Extended clearance = 0;           ///< The distance to the nearest point, kept or not.
+  const Location* shift = nullptr;  ///< Only the Epstein zeta function has these two.
+  const Location* wave = nullptr;
 };
 
 /// The size of the nearest term's derivatives of this order: (|ν|)_order / distance^(Re ν + order).
 Extended nearest_term_size(const Lattice& lattice, const SumShape& shape, int order);
+
+/// About how many terms are nearly as large as that one.
+inline double nearest_term_count(const Lattice& lattice, const SumShape& shape) {
+  return lattice.reduced().count_estimate(shape.nearest);
+}
 
 /// With ω π/λ² in the place of π/λ², a point at x has the argument ω (scale |x|)², and a wave vector k
 /// has (π |k| / scale)² / ω.
@@ -38,7 +47,7 @@ struct Splitting {
 
   /// (ω π/λ²)^(ν/2) / Γ(ν/2). Where that is 0, its derivative in ν/2, which multiplies the residues.
   template <class Scalar>
-  [[nodiscard]] Scalar prefactor(Scalar nu) const;
+  [[nodiscard]] WideOf<Scalar> prefactor(WideOf<Scalar> nu) const;
 
   /// λⁿ / (V ω^(n/2)), the weight of the dual sum.
   template <class Scalar>
@@ -53,15 +62,18 @@ struct Splitting {
   /// Whether a bound shows that the wave with these moduli of its two arguments adds nothing.
   [[nodiscard]] bool is_negligible_wave(Extended x, Extended y) const;
 
-  Extended scale = 1;                 ///< √π / |λ|
-  Extended angle = 0;                 ///< arg ω
-  Extended direct_radius_square = 0;  ///< Within the lattice's plane; negative if no point is near enough.
-  Extended dual_radius_square = 0;
+  Extended scale;  ///< √π / |λ|, which is a double.
+  Extended angle;  ///< arg ω
+  SummationGrid points;
+  SummationGrid waves;
   double log_negligible_direct = 0;  ///< The logarithm of the error that one term may have.
   double log_negligible_dual = 0;
 
  private:
-  double dual_order_;
+  void cut_off(const Lattice& lattice, const SumShape& shape, double roundoff);
+  void thin_out(const Lattice& lattice, const SumShape& shape, double roundoff);
+
+  double dual_order_;  // Re (ν − n)/2
   int order_;
   int dimension_;
 };
@@ -80,19 +92,15 @@ Extended rounding_error(const SumShape& shape, int order, Extended terms) {
          std::numeric_limits<RealOf<Scalar>>::min() / unit_roundoff<Scalar>;
 }
 
+/// Beyond this |ν|, rounding an argument to double costs too much.
+inline constexpr double greatest_double_exponent = 32;
+
 /// Whether a sum is worth trying in double. Its arguments must not underflow or overflow there.
 bool may_suit_double(const Lattice& lattice, const SumShape& shape);
 
 /// Whether a sum in double need not be repeated in Extended: its estimate is within half of what is promised.
 inline bool is_good_in_double(ExtendedComplex value, Extended error, Extended scale) {
   return std::isfinite(magnitude(value)) && error <= 5e-15L * std::max(magnitude(value), scale);
-}
-
-/// exp(2πi turns).
-template <class Real>
-std::complex<Real> unit_phase(Extended turns) {
-  const auto angle = static_cast<Real>(2 * extended_pi * (turns - std::rint(static_cast<double>(turns))));
-  return {std::cos(angle), std::sin(angle)};
 }
 
 /// Throws unless the error is within what the C interface promises. Leaves an overflow to to_double().

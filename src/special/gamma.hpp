@@ -16,7 +16,8 @@ struct GammaOrder {
 
   /// (nu + shift) / 2.
   static GammaOrder half_of(Scalar nu, int shift = 0) {
-    const int whole = static_cast<int>(std::lround((static_cast<double>(std::real(nu)) + shift) / 2));
+    const double half = (static_cast<double>(std::real(nu)) + shift) / 2;
+    const int whole = static_cast<int>(half + std::copysign(0.5, half));
     return {whole, (nu + static_cast<Real>(shift - 2 * whole)) / Real{2}};
   }
 

@@ -7,9 +7,6 @@
 namespace zetamag {
 namespace {
 
-// Here the continued fraction takes 60 terms in double, and the series about 0 cancels by a factor of 12.
-constexpr double small_argument = 1.5;
-
 /// Γ(a) / x^a, the sum of the upper and the lower function.
 template <class Scalar>
 Scalar complete(GammaOrder<Scalar> a, Scalar x) {
@@ -24,7 +21,8 @@ Scalar complete(GammaOrder<Scalar> a, Scalar x) {
 /// Whether x is past the turning point, where the continued fraction is fast and stable.
 template <class Scalar>
 bool is_past(Scalar x, Scalar turning_point) {
-  return std::norm(x) >= std::max<RealOf<Scalar>>(small_argument * small_argument, std::norm(turning_point));
+  return std::norm(x) >= std::max<RealOf<Scalar>>(least_fraction_argument * least_fraction_argument,
+                                                  std::norm(turning_point));
 }
 
 template <class Scalar>

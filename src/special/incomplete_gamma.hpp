@@ -11,6 +11,9 @@
 
 namespace zetamag {
 
+/// Here the continued fraction takes 60 terms in double, and the series about 0 cancels by a factor of 12.
+inline constexpr double least_fraction_argument = 1.5;
+
 /// Γ(a, x) / x^a for x ≠ 0. The caller may allow an absolute error of `negligible`.
 template <class Scalar>
 Scalar upper_gamma(GammaOrder<Scalar> a, Scalar x, RealOf<Scalar> negligible = 0);

@@ -17,15 +17,15 @@ Scalar laguerre_series(Scalar s, Scalar x, Scalar y, RealOf<Scalar> negligible) 
   const Real rest_growth = 1 / (16 * magnitude(x));
   Scalar power = 1;       // y^(j−1) / (j−1)!
   Scalar laguerre = 1;    // B_(j−1)
-  Scalar cumulative = 0;  // x (B_0 + … + B_(j−1))
+  Scalar cumulative = 0;  // x (B_0 + … + B_(j−2))
   Scalar numerator = 0;   // V_j
   Scalar sum = 0;
   for (Real j = 1;; ++j) {
     const Real inverse = 1 / j;
     const Scalar ratio = (j + s) * inverse;
     numerator += power * laguerre;
+    const Scalar next = cumulative * inverse + (x * inverse + ratio) * laguerre;
     cumulative += x * laguerre;
-    const Scalar next = cumulative * inverse + ratio * laguerre;
     const Scalar term = numerator * inverse * reciprocal(laguerre * next);
     sum += term;
     if (!(magnitude(term) * (2 + j * rest_growth) >

@@ -35,7 +35,7 @@ RadialTaylor<Scalar>::RadialTaylor(const MultiIndexSet& indices, Scalar omega)
       magnitudes_(indices.size()),
       ladder_(indices.order() + 1),
       gaussians_(ladder_.size() * indices.dimension()),
-      recurrence_factors_(ladder_.size()) {}
+      factors_(ladder_.size()) {}
 
 /// Compares the two ways' growth from one order to the next, at the geometric mean of the orders.
 template <class Scalar>
@@ -165,8 +165,7 @@ void RadialTaylor<Scalar>::tabulate_gaussian(Position x, Scalar amplitude) {
   }
 }
 
-/// From t F' + a F = −source · e^−t, with m = |α| and E the coefficients of e^−t / ω:
-/// m |x|² F_α = m · source · E_α − (2m − 2 + 2a) Σ x_i F_(α − e_i) − (m − 2 + 2a) Σ F_(α − 2e_i).
+/// See RecurrenceFactors.
 template <class Scalar>
 template <int source>
 void RadialTaylor<Scalar>::recur(GammaOrder<Scalar> a, Position x, int first_order, int last_order) {
@@ -178,9 +177,7 @@ void RadialTaylor<Scalar>::recur(GammaOrder<Scalar> a, Position x, int first_ord
     tabulate_gaussian(x, source / square * std::exp(-omega_ * square) * reciprocal(omega_));
   }
   for (int m = first_order; m <= last_order; ++m) {
-    const Real inverse = 1 / (static_cast<Real>(m) * square);
-    recurrence_factors_[m] = {(a + (m - 1)).value() * (2 * inverse),
-                              (Real{2} * a.fraction + static_cast<Real>(2 * a.whole + m - 2)) * inverse};
+    factors_[m] = recurrence_factors(a, m, square);
   }
   for (int index = 1; index < indices_.size();) {
     const int m = indices_.degree(index);
@@ -196,8 +193,7 @@ void RadialTaylor<Scalar>::recur(GammaOrder<Scalar> a, Position x, int first_ord
           gaussian *= gaussians_[axis * ladder_.size() + indices_[index][axis]];
         }
       }
-      const Scalar coefficient =
-          gaussian - recurrence_factors_[m].second * twice - recurrence_factors_[m].first * once;
+      const Scalar coefficient = gaussian - factors_[m].twice * twice - factors_[m].once * once;
       coefficients_[index] = coefficient;
       magnitudes_[index] = zetamag::magnitude(coefficient);
     }

@@ -8,6 +8,23 @@
 
 namespace zetamag {
 
+/// From t F' + a F = −source · e^−t, the Taylor coefficients of F(ω|x + h|²) with |α| = m obey
+/// F_α = source · E_α / |x|² − once · Σ x_i F_(α − e_i) − twice · Σ F_(α − 2e_i), where E has those of e^−t /
+/// ω.
+template <class Scalar>
+struct RecurrenceFactors {
+  Scalar once;
+  Scalar twice;
+};
+
+template <class Scalar>
+RecurrenceFactors<Scalar> recurrence_factors(GammaOrder<Scalar> a, int m, RealOf<Scalar> square) {
+  using Real = RealOf<Scalar>;
+  const Real inverse = 1 / (static_cast<Real>(m) * square);
+  return {(a + (m - 1)).value() * (2 * inverse),
+          (Real{2} * a.fraction + static_cast<Real>(2 * a.whole + m - 2)) * inverse};
+}
+
 /// The Taylor coefficients in h of F(ω |x + h|²), for the functions F of this folder. ω has modulus 1.
 /// Each call replaces the coefficients, and their magnitudes: the sums of the moduli of their terms.
 template <class Scalar>
@@ -55,7 +72,7 @@ class RadialTaylor {
   std::vector<Real> hermite_;
   std::vector<Tracked> partial_ladders_;
   std::vector<Scalar> gaussians_;
-  std::vector<std::pair<Scalar, Scalar>> recurrence_factors_;
+  std::vector<RecurrenceFactors<Scalar>> factors_;
 };
 
 }  // namespace zetamag

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "special/upper_gamma_batch.hpp"
+
+namespace zetamag {
+
+/// x less the nearest integer, for |x| < 2⁶². Adding the constant rounds, faster than any instruction for it.
+inline Extended less_whole_turns(Extended x) {
+  constexpr Extended grid = 1.5L / std::numeric_limits<Extended>::epsilon();
+  return x - ((x + grid) - grid);
+}
+
+/// exp(2πi turns).
+template <class Real>
+std::complex<Real> unit_phase(Extended turns) {
+  const auto angle = static_cast<Real>(2 * extended_pi * less_whole_turns(turns));
+  return {std::cos(angle), std::sin(angle)};
+}
+
+/// A sum, and the sum of its terms' moduli.
+struct Total {
+  ExtendedComplex sum;
+  Extended magnitude = 0;
+
+  template <class Scalar>
+  void add(Scalar term, std::complex<RealOf<Scalar>> phase = 1) {
+    sum += phase * term;
+    magnitude += zetamag::magnitude(term);
+  }
+};
+
+/// Adds the first `count` of values · exp(2πi turns), where |turns| ≤ 1/2.
+void add_modulated(const Batch<double>& values, const Batch<double>& turns, int count, Total& total);
+
+template <class Scalar>
+void add_modulated(const Batch<Scalar>& values, const Batch<Extended>& turns, int count, Total& total) {
+  for (int i = 0; i < count; ++i) {
+    total.add(values[i], unit_phase<Extended>(turns[i]));
+  }
+}
+
+}  // namespace zetamag

@@ -1,0 +1,48 @@
+#include "lattice/phases.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "lattice/phases_simd.cpp"
+#include "support/simd.hpp"
+// This must follow it.
+#include <hwy/contrib/math/math-inl.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace zetamag::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+void add_modulated(const Batch<double>& values, const Batch<double>& turns, int count, Total& total) {
+  const hn::CappedTag<double, widest_vector> tag;
+  auto real = hn::Zero(tag);
+  auto imaginary = hn::Zero(tag);
+  auto size = hn::Zero(tag);
+  for (int i = 0; i < count; i += static_cast<int>(hn::Lanes(tag))) {
+    const auto used = hn::FirstN(tag, count - i);
+    const auto value = hn::IfThenElseZero(used, hn::LoadU(tag, &values[i]));
+    const auto angle =
+        hn::IfThenElseZero(used, hn::LoadU(tag, &turns[i])) * hn::Set(tag, 2 * std::numbers::pi);
+    real = hn::MulAdd(value, hn::Cos(tag, angle), real);
+    imaginary = hn::MulAdd(value, hn::Sin(tag, angle), imaginary);
+    size += hn::Abs(value);
+  }
+  total.sum +=
+      ExtendedComplex(hn::GetLane(hn::SumOfLanes(tag, real)), hn::GetLane(hn::SumOfLanes(tag, imaginary)));
+  total.magnitude += hn::GetLane(hn::SumOfLanes(tag, size));
+}
+
+}  // namespace
+}  // namespace zetamag::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace zetamag {
+
+HWY_EXPORT(add_modulated);
+
+void add_modulated(const Batch<double>& values, const Batch<double>& turns, int count, Total& total) {
+  HWY_DYNAMIC_DISPATCH(add_modulated)(values, turns, count, total);
+}
+
+}  // namespace zetamag
+#endif
