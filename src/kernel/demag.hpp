@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <memory>
 
+#include "kernel/images.hpp"
 #include "kernel/layout.hpp"
 #include "kernel/mesh.hpp"
 #include "kernel/tensor.hpp"
@@ -16,7 +18,18 @@ struct KernelSettings {
   Method method = Method::automatic;
   Layout layout;
   Tensor sample_shape{};  ///< The k = 0 mode when the sample is periodic in three dimensions.
+  std::shared_ptr<const Lattice> lattice;  ///< If set, the mesh is open and repeats at its points.
+  ImageSelection images;
 };
+
+/// For each axis, whether every component of the kernel is even or odd on it. N(−r) = N(r) holds in any case.
+Symmetry kernel_symmetry(const Grid& grid, const KernelSettings& settings);
+
+/// Whether the octant forms are allowed.
+bool has_octant(const Grid& grid, const KernelSettings& settings);
+
+/// Whether the mesh has images, on periodic axes or on a lattice.
+bool is_repeated(const Grid& grid, const KernelSettings& settings);
 
 /// No entry of any form is larger: a kernel's are within 1, and cutting it off at the open ends lets its
 /// spectrum overshoot by less than that.
