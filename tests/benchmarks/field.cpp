@@ -16,32 +16,71 @@ FieldHandle create_field(const NamedMesh& mesh, int threads) {
   return {field, zetamag_field_destroy};
 }
 
-void field(benchmark::State& state, const std::string& name) {
-  const NamedMesh& mesh = named_mesh(name);
-  std::vector<double> m(3 * mesh.cells[0] * mesh.cells[1] * mesh.cells[2]);
-  std::vector<double> h(m.size());
-  for (std::size_t i = 0; i < m.size(); ++i) {
-    m[i] = std::sin(static_cast<double>(i));
+/// An M of a mesh's size, and room for H.
+class Arrays {
+ public:
+  explicit Arrays(const NamedMesh& mesh)
+      : m_(3 * mesh.cells[0] * mesh.cells[1] * mesh.cells[2]), h_(m_.size()) {
+    for (std::size_t i = 0; i < m_.size(); ++i) {
+      m_[i] = std::sin(static_cast<double>(i));
+    }
   }
-  const auto apply = [&](const FieldHandle& handle) {
-    require_ok(zetamag_field_apply(handle.get(), m.data(), h.data(), std::ssize(m)));
-  };
-  const FieldHandle one = create_field(mesh, 1);
-  const FieldHandle two = create_field(mesh, 2);
+
+  void apply(const FieldHandle& field) {
+    require_ok(zetamag_field_apply(field.get(), m_.data(), h_.data(), std::ssize(m_)));
+  }
+
+ private:
+  std::vector<double> m_;
+  std::vector<double> h_;
+};
+
+/// Times the handles that create(threads) makes, and returns the seconds of an application on one thread.
+double measure(benchmark::State& state, Arrays& arrays, const std::function<FieldHandle(int)>& create) {
+  const FieldHandle one = create(1);
+  const FieldHandle two = create(2);
   std::int64_t bytes = 0;
   require_ok(zetamag_field_memory(one.get(), &bytes));
-  const double seconds = run_for_best_time(state, [&] { apply(one); });
+  const double seconds = run_for_best_time(state, [&] { arrays.apply(one); });
   state.counters["best_ms"] = 1e3 * seconds;
-  state.counters["two_threads"] = seconds / best_time([&] { apply(two); });
-  state.counters["yardsticks"] = seconds / yardstick(mesh);
-  state.counters["create_ms"] = 1e3 * best_time([&] { create_field(mesh, 1); });
+  state.counters["two_threads"] = seconds / best_time([&] { arrays.apply(two); });
+  state.counters["create_ms"] = 1e3 * best_time([&] { create(1); });
   state.counters["megabytes"] = static_cast<double>(bytes) / 1e6;
+  return seconds;
+}
+
+void field(benchmark::State& state, const std::string& name) {
+  const NamedMesh& mesh = named_mesh(name);
+  Arrays arrays(mesh);
+  const double seconds = measure(state, arrays, [&](int threads) { return create_field(mesh, threads); });
+  state.counters["yardsticks"] = seconds / yardstick(mesh);
+}
+
+/// Layers of 0.9 nm every 3.7 nm over the plane of `film`, against as many layers without gaps in a mesh.
+void stack(benchmark::State& state) {
+  NamedMesh mesh = named_mesh("film");
+  mesh.cells[2] = state.range(0);
+  std::vector<double> layers;
+  for (int layer = 0; layer < mesh.cells[2]; ++layer) {
+    layers.insert(layers.end(), {layer * 3.7e-9, 0.9e-9});
+  }
+  Arrays arrays(mesh);
+  const double seconds = measure(state, arrays, [&](int threads) {
+    zetamag_field* handle = nullptr;
+    require_ok(zetamag_field_create_stack(mesh.cells.data(), mesh.cell_size.data(), mesh.periodic.data(),
+                                          mesh.cells[2], layers.data(), options_with_threads(threads).get(),
+                                          &handle));
+    return FieldHandle(handle, zetamag_field_destroy);
+  });
+  const FieldHandle plain = create_field(mesh, 1);
+  state.counters["meshes"] = seconds / best_time([&] { arrays.apply(plain); });
 }
 
 const bool registered = [] {
   for (const std::string name : {"film", "slab", "wire", "open", "large_film", "long_strip"}) {
     benchmark::RegisterBenchmark(("field/" + name).c_str(), field, name)->Unit(benchmark::kMillisecond);
   }
+  benchmark::RegisterBenchmark("field/stack", stack)->Arg(4)->Arg(16)->Unit(benchmark::kMillisecond);
   return true;
 }();
 

@@ -214,7 +214,7 @@ TEST_F(FieldRefusal, OfArraysThatOverlapInPart) {
 
 TEST_F(FieldRefusal, OfABadValueAnywhere) {
   for (int64_t entry = 0; entry < length; ++entry) {
-    const std::array<double, 3> values{NAN, -INFINITY, -1e300};
+    const std::array<double, 3> values{NAN, -HUGE_VAL, -1e300};
     m[entry] = values[entry % 3];
     EXPECT_TRUE(refused(zetamag_field_apply(field, m.data(), h.data(), length),
                         entry % 3 == 2 ? ZETAMAG_ERROR_PAST_LIMIT : ZETAMAG_ERROR_NOT_FINITE,
