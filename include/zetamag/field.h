@@ -77,8 +77,9 @@ ZETAMAG_API int32_t zetamag_field_set_saturation(zetamag_field* field, const dou
 /**
  * Computes H from M.
  *
- * The error is below 3e-15 of the largest |M|, and the result is bit for bit the same for every number of
- * threads. Nothing is allocated, unless an axis has more than 65536 cells: FFTW may then take a buffer.
+ * The error is below 3e-15 of the largest |M| for up to 1e5 cells, and grows with the logarithm of their
+ * number beyond. The result is bit for bit the same for every number of threads. Nothing is allocated, unless
+ * an axis has more than 65536 cells: FFTW may then take a buffer.
  * @param field the handle
  * @param magnetization M, or m if a saturation is set. No component of M may exceed 1e100 in magnitude.
  * @param[out] h the field; it may be the same array as `magnetization`
