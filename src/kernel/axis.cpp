@@ -16,8 +16,11 @@ std::int64_t to_offset(double whole) { return static_cast<std::int64_t>(std::cla
 
 Range Axis::offsets() const { return distinct_offsets(cells, periodic, mirrored()); }
 
-long double Axis::position(std::int64_t offset, long double displacement) const {
-  const long double sum = static_cast<long double>(spacing) * offset + shift + displacement;
+long double Axis::position(std::int64_t offset, std::array<double, 2> displacements) const {
+  const int larger = std::abs(displacements[0]) < std::abs(displacements[1]) ? 1 : 0;
+  // The large terms cancel first, and exactly.
+  const long double sum = (static_cast<long double>(spacing) * offset + shift + displacements[larger]) +
+                          (static_cast<long double>(shift_rest) + displacements[1 - larger]);
   const long double rounding = 4 * std::numeric_limits<double>::epsilon() * (std::abs(shift) + contact());
   return std::abs(sum) <= rounding ? 0 : sum;
 }
@@ -29,22 +32,19 @@ Range Axis::offsets_within(long double distance) const {
 
 Range Axis::touching_offsets() const {
   Range touching = offsets_within(contact());
-  touching.begin -= position(touching.begin - 1, contact()) == 0 ? 1 : 0;
-  touching.end += position(touching.end, -contact()) == 0 ? 1 : 0;
+  touching.begin -= position(touching.begin - 1, ends_of(edges).front()) == 0 ? 1 : 0;
+  touching.end += position(touching.end, ends_of(edges).back()) == 0 ? 1 : 0;
   return periodic ? touching : intersection(touching, {1 - cells, cells});
 }
 
 long double Axis::least_gap() const {
   long double least = std::numeric_limits<long double>::infinity();
-  for (const long double source_end : {-edges[0] / 2.0L, edges[0] / 2.0L}) {
-    for (const long double target_end : {-edges[1] / 2.0L, edges[1] / 2.0L}) {
-      const long double ends = target_end - source_end;
-      const std::int64_t nearest = to_offset(std::round(static_cast<double>(-(shift + ends) / spacing)));
-      for (std::int64_t offset = nearest - 1; offset <= nearest + 1; ++offset) {
-        const long double gap =
-            std::abs(position(periodic ? offset : std::clamp(offset, 1 - cells, cells - 1), ends));
-        least = gap > 0 ? std::min(least, gap) : least;
-      }
+  for (const std::array<double, 2>& ends : ends_of(edges)) {
+    const std::int64_t nearest = to_offset(std::round(static_cast<double>(-position(0, ends) / spacing)));
+    for (std::int64_t offset = nearest - 1; offset <= nearest + 1; ++offset) {
+      const long double gap =
+          std::abs(position(periodic ? offset : std::clamp(offset, 1 - cells, cells - 1), ends));
+      least = gap > 0 ? std::min(least, gap) : least;
     }
   }
   return least;
@@ -56,7 +56,7 @@ Axes cell_axes(const Mesh& mesh) {
   Axes axes;
   for (int axis = 0; axis < 3; ++axis) {
     const double edge = mesh.cell_size[axis];
-    axes[axis] = {mesh.cells[axis], mesh.periodic[axis], edge, {edge, edge}, 0};
+    axes[axis] = {mesh.cells[axis], mesh.periodic[axis], edge, {edge, edge}};
   }
   return axes;
 }

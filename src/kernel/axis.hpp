@@ -7,6 +7,13 @@
 
 namespace zetamag {
 
+/// The displacements to each pair of ends of two bodies: the highest first, and the lowest last.
+inline std::array<std::array<double, 2>, 4> ends_of(const std::array<double, 2>& edges) {
+  const double first = edges[0] / 2;
+  const double second = edges[1] / 2;
+  return {{{first, second}, {-first, second}, {first, -second}, {-first, -second}}};
+}
+
 /// One direction of a mesh on which two bodies interact. At offset i the target's centre is i × spacing +
 /// shift from the source's.
 struct Axis {
@@ -15,6 +22,8 @@ struct Axis {
   double spacing = 1;
   std::array<double, 2> edges{};  ///< Of the source and the target; 0 for a point.
   double shift = 0;
+  /// What rounding the shift has left out. Beside a thick body it is a real part of a thin one's distance.
+  double shift_rest = 0;
 
   [[nodiscard]] bool mirrored() const { return shift == 0; }
   [[nodiscard]] Range offsets() const;
@@ -26,8 +35,9 @@ struct Axis {
   /// The distance of the centres at which the bodies touch.
   [[nodiscard]] long double contact() const { return (static_cast<long double>(edges[0]) + edges[1]) / 2; }
 
-  /// The offset's position plus `displacement`, and exactly 0 where that is within the inputs' rounding.
-  [[nodiscard]] long double position(std::int64_t offset, long double displacement = 0) const;
+  /// The offset's position plus a displacement within each body, and exactly 0 where that is within the
+  /// inputs' rounding.
+  [[nodiscard]] long double position(std::int64_t offset, std::array<double, 2> displacements = {}) const;
 
   /// All integers, on the mesh or not, whose positions are at most `distance` from 0.
   [[nodiscard]] Range offsets_within(long double distance) const;

@@ -148,8 +148,7 @@ void GaussianMean::add_with_wide_bodies(Range offsets, const Lines& lines) const
   const auto [first, second] = wide_edges_;
   const long double scale = width_ / first * (wide_count_ == 2 ? width_ / second : 1);
   // The mean over a segment is a difference of antiderivatives at its ends. Over one, the last two drop out.
-  const std::array<long double, 4> ends{(first + second) / 2, -(first - second) / 2, (first - second) / 2,
-                                        -(first + second) / 2};
+  const auto ends = ends_of(wide_edges_);
   constexpr std::array<int, 4> signs{1, -1, -1, 1};
   EndValues end_values(lowest, series_,
                        reach_.widths + 1);  // The narrow body reaches up to one width further.
@@ -167,7 +166,7 @@ void GaussianMean::add_with_wide_bodies(Range offsets, const Lines& lines) const
     // The asymptotes add up to the length over which the bodies overlap, and its slope.
     const long double overlap =
         std::clamp(std::min(axis_.position(offset, ends[0]), -axis_.position(offset, ends[3])), 0.0L,
-                   std::min(first, second));
+                   static_cast<long double>(std::min(first, second)));
     for (int line = 0; line < orders_.count; ++line) {
       const int order = lowest + line;
       const long double asymptotes = order == -2 ? overlap / width_ : order == -1 ? steps / 2.0L : 0;

@@ -49,7 +49,7 @@ class GaussianMean {
   OrderSpan orders_;
   Reach reach_;
   Range support_;
-  std::array<long double, 2> wide_edges_{};
+  std::array<double, 2> wide_edges_{};
   int wide_count_ = 0;
   MeanSeries series_;
 };

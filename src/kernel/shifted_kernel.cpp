@@ -41,7 +41,7 @@ void require_comparable_lengths(const Axes& axes) {
   }
   require_aspect_ratio("the mesh", shortest, longest);
   for (const Axis& axis : axes) {
-    if (std::abs(axis.shift) / longest > largest_aspect_ratio) {
+    if (!(std::abs(axis.shift) / longest <= largest_aspect_ratio)) {
       fail(Status::past_limit, "the shift between source and target is ", axis.shift, "; it must be at most ",
            largest_aspect_ratio, " times the longest edge or spacing, ", longest);
     }
