@@ -11,7 +11,7 @@ namespace zetamag {
 class AlignedArray {
  public:
   AlignedArray() = default;
-  explicit AlignedArray(std::int64_t size) : data_(new (alignment) double[size]) {}
+  explicit AlignedArray(std::int64_t size);
 
   [[nodiscard]] double* data() const { return data_.get(); }
 
