@@ -24,8 +24,9 @@ typedef struct zetamag_field zetamag_field;
  * @param cells the number of cells on each axis, from 1 to 2^28
  * @param cell_size a cell's edges in any one unit; the longest may be up to 1e8 times the shortest
  * @param periodic non-zero for each periodic axis
- * @param options threads, progress, method, lattice, sample shape, axis order and interleaving; or `NULL`.
- * They are read now, as is OpenMP's number of threads. Padding, components, factor and block have no effect.
+ * @param options threads, progress, method, lattice, images, sample shape, axis order and interleaving; or
+ * `NULL`. They are read now, as is OpenMP's number of threads. Padding, components, factor and block have no
+ * effect.
  * @param[out] field the handle, for zetamag_field_destroy(); left alone on failure
  * @return as zetamag_demag_kernel(); #ZETAMAG_ERROR_OUT_OF_MEMORY comes at once if the handle would exceed
  * the machine's memory

@@ -11,15 +11,16 @@ namespace {
 /// The real spectrum of −N, normalized, from frequency 0 upward on the first axis.
 struct KernelSpectrum {
   KernelSpectrum(std::int64_t count, const Index3& axis_steps, bool octant)
-      : values(6 * count + TensorLine::slack), entries(count), steps(axis_steps), mirrored(octant) {}
+      : values(array_on_huge_pages(6 * count + TensorLine::slack)),
+        entries(count),
+        steps(axis_steps),
+        mirrored(octant) {}
 
   AlignedArray values;
   std::int64_t entries;  ///< Of each component.
   Index3 steps;          ///< Along the first, middle and last axis.
   bool mirrored;         ///< Whether the other two axes hold their non-negative frequencies alone too.
 };
-
-bool has_mirror_symmetry(const KernelSettings& /*settings*/) { return true; }
 
 /// The spectrum in the order that the kernel is written in.
 KernelSpectrum compute_spectrum(const Mesh& mesh, const Axes& axes, Form form, bool z_fastest,
@@ -64,7 +65,7 @@ KernelSpectrum halve_first_axis(const KernelSpectrum& whole, const Axes& axes) {
 
 KernelSpectrum kernel_spectrum(const Mesh& mesh, const Axes& axes, const KernelSettings& settings,
                                const Execution& execution) {
-  if (has_mirror_symmetry(settings)) {
+  if (has_octant(mesh, settings)) {
     const bool z_fastest = axes.last.direction > axes.first.direction;
     return compute_spectrum(mesh, axes, Form::spectrum_octant, z_fastest, settings, execution);
   }
@@ -144,8 +145,8 @@ class MeshCoupling final : public Coupling {
 
 }  // namespace
 
-double mesh_tensors(const Axes& axes, const KernelSettings& settings) {
-  const bool mirrored = has_mirror_symmetry(settings);
+double mesh_tensors(const Grid& grid, const Axes& axes, const KernelSettings& settings) {
+  const bool mirrored = has_octant(grid, settings);
   const auto stored = [&](const Axis& axis) {
     return static_cast<double>(mirrored ? axis.half() : axis.padded);
   };

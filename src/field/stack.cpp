@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "field/tensor_line.hpp"
+#include "support/error.hpp"
 
 namespace zetamag::field {
 namespace {
@@ -35,7 +36,7 @@ class StackCoupling final : public Coupling {
         layers_(layers.begin(), layers.end()),
         pairs_(pair_up(layers)),
         area_(static_cast<long double>(plane.cell_size[0]) * plane.cell_size[1]),
-        spectra_(spectra_size() + TensorLine::slack) {
+        spectra_(array_on_huge_pages(spectra_size() + TensorLine::slack)) {
     // Threads share out the pairs, unless there is only one.
     const Execution within_pair = pairs_.size() == 1 ? execution.silent() : Execution{1, {}};
     parallel_for(std::ssize(pairs_), execution,
@@ -136,6 +137,9 @@ class StackCoupling final : public Coupling {
 Field stack_field(const Mesh& plane, std::span<const Layer> layers, const KernelSettings& settings,
                   const Execution& execution) {
   validate_stack(plane, layers);
+  if (settings.lattice || settings.images.part != ImagePart::all) {
+    fail(Status::conflict, "options hold a lattice or a choice of images; a stack allows neither");
+  }
   const Axes axes = stack_axes(plane, std::ssize(layers));
   const int workers = field_workers(axes, execution);
   // Each thread holds one complex spectrum while it is made.

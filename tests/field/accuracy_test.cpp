@@ -61,11 +61,57 @@ TEST(Field, EqualsTheDirectSumWithEveryInstructionSet) {
 }
 
 TEST(Field, TakesEitherMethod) {
-  for (const int32_t method : {ZETAMAG_METHOD_SEPARABLE}) {
+  for (const int32_t method : {ZETAMAG_METHOD_SEPARABLE, ZETAMAG_METHOD_EXPANSION}) {
     const Options options;
     ok(zetamag_options_set_method(options, method));
     expect_direct_sum({{4, 3, 2}, {1, 1.5, 2}, {1, 1, 0}}, options);
   }
+}
+
+TEST(Field, EqualsTheDirectSumOnObliqueLattices) {
+  const Values line{21};
+  const Values hexagonal{20, 0, 10, 10 * std::sqrt(3.0)};
+  const Values triclinic{21, 1, 0.5, 9, 22, -2, 3, 5, 23};
+  for (const Values& vectors : {line, hexagonal, triclinic}) {
+    const Options options;
+    repeat_on(options, vectors);
+    for (const auto& cells : std::vector<std::array<int64_t, 3>>{
+             {1, 1, 1}, {4, 3, 2}, {3, 4, 1}, {1, 3, 2}, {2, 9, 2}, {2, 2, 9}, {1, 2, 3}}) {
+      expect_direct_sum({cells, {2, 1.5, 2.5}, {}}, options);
+    }
+  }
+}
+
+TEST(Field, EqualsTheDirectSumOverSomeImages) {
+  const int64_t reach[3] = {1, 2, 0};
+  for (const int32_t selection : {ZETAMAG_IMAGES_WITHIN, ZETAMAG_IMAGES_BEYOND}) {
+    const Options options;
+    ok(zetamag_options_set_images(options, selection, reach));
+    // Odd counts: with an even one, a spectrum takes the mean of the offsets ±n/2 and the wrapped form does
+    // not.
+    expect_direct_sum({{5, 3, 2}, {1, 1.5, 2}, {1, 1, 0}}, options);
+  }
+}
+
+TEST(Field, OnAShearedLatticeEqualsThatOfItsRectangularSupercell) {
+  // Each row of bricks is shifted by a third of a brick, so three rows repeat along y.
+  const Sample brick{{6, 2, 2}, {1, 1.5, 2}, {}};
+  const Sample wall{{6, 6, 2}, brick.size, {1, 1, 0}};
+  const Options options;
+  repeat_on(options, {6, 0, 2, 3});
+  const auto tiled = [&](const Values& values) {
+    Values result(3 * wall.count());
+    for (int64_t entry = 0; entry < std::ssize(result); ++entry) {
+      const auto [i, j, k] = wall.position(entry % wall.count());
+      result[entry] =
+          values[entry / wall.count() * brick.count() + (2 * k + j % 2) * 6 + (i + 6 - j / 2 * 2) % 6];
+    }
+    return result;
+  };
+  const Values m = random_unit_vectors(brick.count());
+  EXPECT_LE(
+      largest_difference(tiled(FieldHandle(brick, options).apply(m)), FieldHandle(wall).apply(tiled(m))),
+      field_tolerance);
 }
 
 TEST(Field, OfAUniformFilmIsMinusItsNormalComponent) {

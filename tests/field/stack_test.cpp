@@ -88,6 +88,14 @@ TEST(Stack, GivesTheSameBitsOnAnyNumberOfThreads) {
   EXPECT_EQ(stack(plane, layers, options).apply(m), serial);
 }
 
+TEST(Stack, RefusesALattice) {
+  const Options options;
+  repeat_on(options, {9});
+  zetamag_field* field = nullptr;
+  EXPECT_TRUE(refused(create_stack({{4, 4, 1}, {1, 1, 1}, {}}, {0, 1}, options, &field),
+                      ZETAMAG_ERROR_CONFLICT, "lattice"));
+}
+
 TEST(Stack, RefusesBadLayers) {
   const auto refuses = [](const Values& layers, int32_t status, const char* words, int64_t cells = 4) {
     zetamag_field* field = nullptr;

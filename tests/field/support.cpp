@@ -33,6 +33,13 @@ double FieldHandle::energy(const Values& m) const {
   return value;
 }
 
+void repeat_on(zetamag_options* options, const Values& vectors) {
+  zetamag_lattice* lattice = nullptr;
+  ok(zetamag_lattice_create(3, static_cast<int32_t>(std::sqrt(vectors.size())), vectors.data(), &lattice));
+  ok(zetamag_options_set_lattice(options, lattice));
+  zetamag_lattice_destroy(lattice);
+}
+
 Values uniform(int64_t cells, const Triple& vector) {
   Values m;
   for (const double component : vector) {

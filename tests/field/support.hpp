@@ -42,6 +42,9 @@ class FieldHandle {
   std::unique_ptr<zetamag_field, void (*)(zetamag_field*)> handle_{nullptr, zetamag_field_destroy};
 };
 
+/// Repeats a mesh on the lattice of n vectors of n entries each.
+void repeat_on(zetamag_options* options, const Values& vectors);
+
 Values uniform(int64_t cells, const Triple& vector);
 Values random_unit_vectors(int64_t cells, unsigned seed = 1);
 
