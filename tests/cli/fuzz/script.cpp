@@ -1,0 +1,29 @@
+#include "cli/files/script.hpp"
+
+#include <cmath>
+
+#include "require.hpp"
+
+using namespace zetamag::cli;
+
+template <typename Value>
+void check(const Setting<Value>& setting) {
+  require(setting.value.has_value() == setting.doubt.empty());
+  require(printable(setting.doubt) == setting.doubt);
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  try {
+    const ScriptMesh mesh = read_script(std::string(data, size));
+    check(mesh.cells);
+    check(mesh.cell_size);
+    check(mesh.images);
+    check(mesh.accuracy);
+    for (const double edge : mesh.cell_size.value.value_or(Vector{1, 1, 1})) {
+      require(edge > 0 && std::isfinite(edge));
+    }
+  } catch (const Failure& failure) {
+    require(printable(failure.what()) == failure.what());
+  }
+  return 0;
+}
