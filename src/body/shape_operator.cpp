@@ -116,7 +116,8 @@ ShapeOperator::ShapeOperator(const Body& source, const Body& target, std::span<c
                     [](const Term& term) { return std::pair(term.order, term.index); });
 }
 
-Estimate ShapeOperator::on_power_law(ExtendedComplex nu, std::span<const Extended> x, int order) const {
+Estimate ShapeOperator::on_power_law(ExtendedComplex nu, std::span<const Extended> x, int lowest,
+                                     int order) const {
   const Extended distance = length_of(x);
   std::vector<Extended> direction(x.size());
   std::ranges::transform(x, direction.begin(), [&](Extended entry) { return entry / distance; });
@@ -130,7 +131,7 @@ Estimate ShapeOperator::on_power_law(ExtendedComplex nu, std::span<const Extende
       for (; current > term.order; --current) {
         sum = {sum.value * ratio, sum.error * ratio};
       }
-      if (term.order == current) {
+      if (term.order == current && current >= lowest) {
         const auto value = term.taylor_coefficient * taylor.coefficient(term.index);
         sum += {value, (current + 1) * magnitude(value)};
       }

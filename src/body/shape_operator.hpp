@@ -29,8 +29,9 @@ class ShapeOperator {
   /// Those that are not zero, highest order first.
   [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
 
-  /// The terms up to `order`, applied to |x|^-ν. The error is that of rounding alone.
-  [[nodiscard]] Estimate on_power_law(ExtendedComplex nu, std::span<const Extended> x, int order) const;
+  /// The terms of orders `lowest` to `order`, applied to |x|^-ν. The error is that of rounding alone.
+  [[nodiscard]] Estimate on_power_law(ExtendedComplex nu, std::span<const Extended> x, int lowest,
+                                      int order) const;
 
   /// A bound on the mean of |y / reach|^k.
   [[nodiscard]] Extended radial_moment(int k) const;

@@ -43,41 +43,45 @@ Estimate between_balls(const BodyPair& pair, std::span<const Extended> offset, E
   return ball_mean(larger, smaller, offset, pair.m(), pair.nu(), usable_slack(slack, smaller, larger));
 }
 
-Estimate by_series(const BodyPair& pair, std::span<const Extended> offset) {
+}  // namespace
+
+Estimate summand_series(const BodyPair& pair, std::span<const Extended> offset, int lowest,
+                        Extended allowed) {
   const Extended distance = length_of(offset);
   if (distance <= pair.reach()) {
     fail(Status::too_close, "the centres of two bodies are ", static_cast<double>(distance),
          " apart; for these shapes they must be further apart than ", static_cast<double>(pair.reach()));
   }
-  int order = 0;
-  while (order < pair.highest_order() && pair.truncation(distance, order) > extended_epsilon) {
+  const Extended first_term = pair.derivative_bound(distance);
+  int order = std::min(lowest, pair.highest_order());
+  while (order < pair.highest_order() && first_term * pair.truncation(distance, order) > allowed) {
     order = std::min(pair.next_order(order), pair.highest_order());
   }
   const ShapeOperator& shape =
       pair.shape(std::min(*std::ranges::lower_bound(series_tiers, order), pair.highest_order()));
-  Estimate sum = shape.on_power_law(pair.nu(), offset, order);
-  sum.error += pair.derivative_bound(distance) * pair.truncation(distance, order) *
-               shape.radial_moment(pair.next_order(order));
+  Estimate sum = shape.on_power_law(pair.nu(), offset, lowest, order);
+  sum.error += first_term * pair.truncation(distance, order) * shape.radial_moment(pair.next_order(order));
   return sum;
 }
-
-}  // namespace
 
 bool needs_series(const BodyPair& pair) {
   return !both_boxes(pair) && !(pair.source().is_ball() && pair.target().is_ball());
 }
 
 Estimate summand(const BodyPair& pair, std::span<const Extended> offset, Extended slack) {
+  const Extended distance = length_of(offset);
+  const auto by_series = [&] {
+    return summand_series(pair, offset, 0, extended_epsilon * pair.derivative_bound(distance));
+  };
   if (needs_series(pair)) {
-    return by_series(pair, offset);
+    return by_series();
   }
   const Estimate direct =
       both_boxes(pair) ? between_boxes(pair, offset, slack) : between_balls(pair, offset, slack);
   // Those methods take derivatives by Hermite's sum, which cancels at high orders. The series does not.
-  const Extended distance = length_of(offset);
   if (direct.error > good_enough * magnitude(direct.value) && distance > pair.reach() &&
       direct.error > good_enough * pair.derivative_bound(distance)) {
-    const Estimate series = by_series(pair, offset);
+    const Estimate series = by_series();
     return series.error < direct.error ? series : direct;
   }
   return direct;

@@ -11,4 +11,7 @@ bool needs_series(const BodyPair& pair);
 /// truncation of a series. Throws at a pole, and where the series is needed and diverges.
 Estimate summand(const BodyPair& pair, std::span<const Extended> offset, Extended slack);
 
+/// The terms of its series from the order `lowest` on, until the rest is below `allowed` or the orders end.
+Estimate summand_series(const BodyPair& pair, std::span<const Extended> offset, int lowest, Extended allowed);
+
 }  // namespace zetamag

@@ -50,7 +50,7 @@ NearField::NearField(const Lattice& lattice, const BodyPair& pair, const Expansi
       nearest_(std::max(length_of(lattice.locate(point).offset), pair.reach())),
       core_radius_(core_reaches * pair.reach()),
       // The nearest term may vanish by symmetry, so the truncation is held against the next ones.
-      allowed_(std::max(full_precision, settings.tolerance / 2.0L) *
+      allowed_(std::max(full_precision, settings.tolerance / 4.0L) *
                std::min(pair.derivative_bound(std::max(nearest_, lattice.spacing())),
                         pair.derivative_bound(std::max(nearest_, lattice.spacing() / 2)))) {
   if (settings.order && pair.reach() > 0 && *settings.order > highest_order()) {
@@ -61,7 +61,21 @@ NearField::NearField(const Lattice& lattice, const BodyPair& pair, const Expansi
   }
   const std::optional<int> order = pair.reach() > 0 ? settings.order : 0;
   block_ ? use_block(order) : choose_radius(order);
+  const double images = block_ ? block_size() : images_within(radius_);
+  share_ = std::max(full_precision, settings.tolerance / 4.0L) * scale() / (1 + images);
 }
+
+Extended NearField::scale() const {
+  // Terms that grow with distance are measured across a cell, since the point may be next to a lattice point.
+  Extended distance = nearest_ > 0 ? nearest_ : lattice_.spacing();
+  if (pair_.decay() < 0) {
+    distance = std::max(distance, std::sqrt(std::ranges::max(lattice_.reduced().squares)));
+  }
+  return pair_.derivative_bound(distance) *
+         std::max(1.0, lattice_.reduced().count_estimate(distance));
+}
+
+double NearField::block_size() const { return std::pow(2.0 * block_.value_or(0) + 1, lattice_.rank()); }
 
 int NearField::highest_order() const {
   return std::min(pair_.highest_order(), max_order - pair_.derivative_order());
@@ -76,7 +90,7 @@ Extended NearField::far_truncation(Extended distance, int order) const {
   if (power <= lattice_.rank()) {
     return infinity;
   }
-  const Extended images = lattice_.reduced().count_bound(static_cast<double>(distance));
+  const Extended images = lattice_.reduced().count_bound(distance);
   return pair_.derivative_bound(distance) * pair_.truncation(distance, order) * images * power /
          (power - lattice_.rank());
 }
@@ -105,7 +119,7 @@ double NearField::images_within(Extended radius) const {
     return std::numeric_limits<double>::infinity();
   }
   const Extended in_plane = std::sqrt(std::max(0.0L, (radius - height_) * (radius + height_)));
-  return radius < height_ ? 0 : lattice_.reduced().count_estimate(static_cast<double>(in_plane));
+  return radius < height_ ? 0 : lattice_.reduced().count_estimate(in_plane);
 }
 
 double NearField::seconds_for(int order, double images) const {
@@ -158,7 +172,7 @@ Extended NearField::distance_past_block() const {
 }
 
 void NearField::use_block(std::optional<int> order) {
-  const double images = std::pow(2.0 * block_.value_or(0) + 1, lattice_.rank());
+  const double images = block_size();
   require_affordable(seconds_for(0, images), images);
   radius_ = distance_past_block();
   if (radius_ <= pair_.reach() && pair_.reach() > 0) {

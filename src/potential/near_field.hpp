@@ -25,6 +25,12 @@ class NearField {
   /// The distance to the nearest image, roughly, or the bodies' reach if that is larger.
   [[nodiscard]] Extended nearest() const { return nearest_; }
 
+  /// The size of the nearest terms: those at about that distance, as if the bodies were points.
+  [[nodiscard]] Extended scale() const;
+
+  /// The truncation error that is allowed for each near summand.
+  [[nodiscard]] Extended truncation_share() const { return share_; }
+
   /// Images within this distance are left out of the zeta function itself. On them D_Ω's series converges too
   /// slowly, or not at all.
   [[nodiscard]] Extended core_radius() const { return core_radius_; }
@@ -38,6 +44,7 @@ class NearField {
   [[nodiscard]] Extended radius_for(int order, Extended radial_moment) const;
   [[nodiscard]] double images_within(Extended radius) const;
   [[nodiscard]] double seconds_for(int order, double images) const;
+  [[nodiscard]] double block_size() const;
   [[nodiscard]] int cheapest_order() const;
   [[nodiscard]] Extended distance_past_block() const;
   void choose_radius(std::optional<int> order);
@@ -52,6 +59,7 @@ class NearField {
   Extended core_radius_;
   Extended allowed_;     // truncation
   Extended radius_ = 0;  // no far image is closer
+  Extended share_ = 0;
   int order_ = 0;
 };
 

@@ -20,6 +20,10 @@ constexpr int highest_easy_derivative = 4;
 // Offsets are known to this part of the coordinates that they came from: a few roundings of a double.
 constexpr Extended coordinate_rounding = 0x1p-51L;
 
+// Rounding estimates are summed as if all had one sign, so they may be this much above the truncation's
+// share.
+constexpr Extended rounding_allowance = 256;
+
 // The parts of U over the product of the volumes.
 struct Parts {
   Estimate near;
@@ -33,6 +37,23 @@ Estimate summand_at(const BodyPair& pair, const Vector& point, const Vector& off
   return summand(pair, std::span(offset).first(pair.m().size()), slack);
 }
 
+// What a summand has beyond the order of the expansion.
+Estimate remainder_at(const BodyPair& pair, const NearField& near, const Vector& point,
+                      const Vector& offset) {
+  const auto x = std::span(offset).first(pair.m().size());
+  const auto series = [&] { return summand_series(pair, x, near.order() + 1, near.truncation_share()); };
+  if (needs_series(pair)) {
+    return series();
+  }
+  // The difference is cheaper than the rest of the series, but cancels where the summands grow with distance.
+  Estimate difference = summand_at(pair, point, offset);
+  difference += -1.0L * pair.shape(near.order()).on_power_law(pair.nu(), x, 0, near.order());
+  if (difference.error <= rounding_allowance * near.truncation_share()) {
+    return difference;
+  }
+  return std::ranges::min(difference, series(), {}, &Estimate::error);
+}
+
 template <class Scalar>
 void add_zeta_term(const Lattice& lattice, Scalar nu, const ShapeOperator& shape, const PointSet& core,
                    const Vector& point, Parts& parts) {
@@ -44,7 +65,6 @@ void add_zeta_term(const Lattice& lattice, Scalar nu, const ShapeOperator& shape
     const Extended weight = term.coefficient * integer_power(shape.unit(), term.order);
     parts.far += weight * Estimate{zeta.values[term.index], zeta.errors[term.index]};
   }
-  parts.scale = std::max(parts.scale, zeta.scales[shape.indices().order() - shape.order()]);
 }
 
 Parts one_summand(const BodyPair& pair, const Vector& point) {
@@ -56,22 +76,21 @@ Parts expansion(const Lattice& lattice, const BodyPair& pair, const ExpansionSet
                 const Vector& point) {
   const NearField near(lattice, pair, settings, point);
   const ShapeOperator& shape = pair.shape(near.order());
-  Parts parts{{}, {}, near.truncation(), near.nearest() > 0 ? pair.derivative_bound(near.nearest()) : 0};
+  Parts parts{{}, {}, near.truncation(), near.scale()};
   std::vector<Coordinates> core;
   Estimate beyond_core;
   near.for_each([&](const Coordinates& z, const Vector& offset) {
-    Estimate term = summand_at(pair, point, offset);
     const Extended distance = length_of(offset);
+    if (distance > near.core_radius()) {
+      beyond_core += remainder_at(pair, near, point, offset);
+      return;
+    }
+    const Estimate term = summand_at(pair, point, offset);
     if (pair.decay() > 0 || distance <= near.nearest()) {
       parts.scale = std::max(parts.scale, std::abs(term.value));
     }
-    if (distance <= near.core_radius()) {
-      core.push_back(z);
-      parts.near += term;
-    } else {
-      term += -1.0L * shape.on_power_law(pair.nu(), std::span(offset).first(pair.m().size()), shape.order());
-      beyond_core += term;
-    }
+    core.push_back(z);
+    parts.near += term;
   });
   parts.near += beyond_core;
   const PointSet excluded(std::move(core));

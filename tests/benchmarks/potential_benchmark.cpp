@@ -1,0 +1,79 @@
+#include <memory>
+#include <vector>
+
+#include "body/cuboid.hpp"
+#include "tests/benchmarks/yardstick.hpp"
+
+namespace zetamag::bench {
+namespace {
+
+using BodyHandle = std::shared_ptr<zetamag_body>;
+using LatticeHandle = std::shared_ptr<zetamag_lattice>;
+
+template <class Create, class... Arguments>
+BodyHandle body(Create create, Arguments... arguments) {
+  zetamag_body* handle = nullptr;
+  require_ok(create(3, arguments..., &handle));
+  return {handle, zetamag_body_destroy};
+}
+
+BodyHandle cube(double edge) { return body(zetamag_body_cuboid, Triple{edge, edge, edge}.data()); }
+
+LatticeHandle lattice(int n) {
+  const std::array<double, 4> square{1, 0, 0, 1};
+  zetamag_lattice* handle = nullptr;
+  require_ok(zetamag_lattice_create(3, n, square.data(), &handle));
+  return {handle, zetamag_lattice_destroy};
+}
+
+/// U^(0,0,2) at ν = 1 on the square lattice, against the sum of its summands over ten images each way.
+void potential(benchmark::State& state, const std::function<BodyHandle()>& make_body) {
+  const BodyHandle shape = make_body();
+  const OptionsHandle one = options_with_threads(1);
+  const std::array<std::int32_t, 3> m{0, 0, 2};
+  const std::vector<double> r{0.5, 0.25, 0.5};
+  std::vector<double> images;
+  for (int i = -10; i <= 10; ++i) {
+    for (int j = -10; j <= 10; ++j) {
+      images.insert(images.end(), {r[0] + i, r[1] + j, r[2]});
+    }
+  }
+  std::vector<double> values(images.size());
+  const auto evaluate = [&](const LatticeHandle& sites, const std::vector<double>& points) {
+    require_ok(zetamag_potential(sites.get(), shape.get(), shape.get(), 1, m.data(), std::ssize(points) / 3,
+                                 points.data(), one.get(), values.data()));
+  };
+  const LatticeHandle square = lattice(2);
+  const LatticeHandle single = lattice(0);
+  const double seconds = run_for_best_time(state, [&] { evaluate(square, r); });
+  state.counters["best_ms"] = 1e3 * seconds;
+  state.counters["truncated_sums"] = seconds / best_time([&] { evaluate(single, images); });
+}
+
+/// H of a 1 × 2 × 3 cuboid at points about this far away.
+void cuboid_field(benchmark::State& state, double distance) {
+  constexpr int count = 256;
+  const OptionsHandle one = options_with_threads(1);
+  const Triple edges{1, 2, 3};
+  std::vector<double> points;
+  for (int i = 1; i <= count; ++i) {
+    points.insert(points.end(), {distance * i / count, 0.7 * distance, 0.4 * distance});
+  }
+  std::vector<double> field(points.size());
+  const double seconds = run_for_best_time(state, [&] {
+    require_ok(
+        zetamag_cuboid_field(edges.data(), edges.data(), count, points.data(), one.get(), field.data()));
+  });
+  state.counters["us_per_point"] = 1e6 * seconds / count;
+}
+
+BENCHMARK_CAPTURE(potential, small_cubes, [] { return cube(0.02); });
+BENCHMARK_CAPTURE(potential, cubes, [] { return cube(0.25); });
+BENCHMARK_CAPTURE(potential, touching_cubes, [] { return cube(1); });
+BENCHMARK_CAPTURE(potential, balls, [] { return body(zetamag_body_ball, 0.25); });
+BENCHMARK_CAPTURE(potential, cylinders, [] { return body(zetamag_body_cylinder, 2, 0.15, 0.1); });
+BENCHMARK_CAPTURE(cuboid_field, near, 2);
+BENCHMARK_CAPTURE(cuboid_field, far, 1e6);
+
+}  // namespace
+}  // namespace zetamag::bench
