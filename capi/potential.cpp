@@ -77,8 +77,8 @@ struct Call {
       results.back() = u.value.imag();
       results.front() = u.value.real();
       const Extended error = u.error + unit_roundoff<double> * magnitude(u.value);
-      estimates[i] = error > std::numeric_limits<double>::max() ? std::numeric_limits<double>::infinity()
-                                                                : static_cast<double>(error);
+      estimates[i] = error <= std::numeric_limits<double>::max() ? static_cast<double>(error)
+                                                                 : std::numeric_limits<double>::infinity();
     };
     std::ranges::copy(evaluate_batch("points", count, parts, 1, chosen.execution, evaluate), values);
     if (errors != nullptr) {

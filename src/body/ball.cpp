@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "body/box.hpp"
+#include "body/continuation.hpp"
 #include "body/hypergeometric.hpp"
 #include "special/gamma.hpp"
 #include "support/gauss_legendre.hpp"
@@ -25,10 +26,6 @@ constexpr int weight_terms = 66;
 
 // Steps shrink for steep power laws, so that over one the function changes by no more than e^3.
 constexpr Extended change_per_step = 3;
-
-// Poles lie at multiples of 1/2. Cauchy's formula on this circle round one is good to (2 radius)^points.
-constexpr Extended circle_radius = 0.03125L;
-constexpr int circle_points = 22;
 
 // Unequal balls are smooth at distance zero, so this part of their size serves for it.
 constexpr Extended tiny_distance = 0x1p-40L;
@@ -196,30 +193,35 @@ class RadialDerivative {
   ExtendedComplex inside_factor_;
 };
 
-// Near a ν where the parts of a function have poles, which may cancel, its values on a circle give its
-// residue and the rest.
-template <class Function>
-Estimate continued(const Function& function, ExtendedComplex nu, Extended centre) {
-  const ExtendedComplex shift = nu - centre;
-  Estimate residue;
-  Estimate regular;
-  ExtendedComplex leak = 0;  // what a unit residue adds to the sum for the regular part
-  for (int k = 0; k < circle_points; ++k) {
-    const ExtendedComplex node = std::polar(circle_radius, extended_pi * (2 * k + 1) / circle_points);
-    const Estimate share = 1.0L / circle_points * function(centre + node);
-    residue += node * share;
-    regular += node / (node - shift) * share;
-    leak += 1.0L / circle_points / (node - shift);
+bool is_newtonian_overlap(const Geometry& g, ExtendedComplex nu) {
+  return g.d == 3 && nu == 1.0L && g.outer_gap < 0 && g.inner_gap > 0;
+}
+
+// Newton's law has a polynomial for spheres that overlap in part. In h = R - (a - b) it cancels nowhere,
+// whereas the finite parts would at high derivatives. This is its j-th derivative by X = R².
+Estimate overlapping_spheres(const Geometry& g, int j) {
+  const Extended apart = g.a - g.b;
+  const Extended cubes = 160 * integer_power(g.a * g.b, 3);
+  std::vector<Extended> terms{0, 0, 0, 0, 30 * g.a * g.b / cubes, -6 * apart / cubes, -1 / cubes, 0};
+  // The lens adds terms(h) / R^(2i + 1) to the i-th derivative for one sphere inside the other.
+  for (int i = 0; i < j; ++i) {
+    for (int n = 0; n + 1 < std::ssize(terms); ++n) {
+      terms[n] = ((n - 2 * i - 1) * terms[n] + (n + 1) * apart * terms[n + 1]) / 2;
+    }
   }
-  regular += -leak * residue;
-  Estimate result = (1.0L + std::pow(shift / circle_radius, circle_points)) * regular;
-  if (magnitude(residue.value) <= residue.error) {
-    return result;
+  const Extended inside = j == 0   ? 3 * g.a * g.a - g.distance * g.distance - 0.6L * g.b * g.b
+                          : j == 1 ? -1
+                                   : 0;
+  Estimate sum{inside / (2 * integer_power(g.a, 3)), j < 2 ? 1 / integer_power(g.a, 2 * j + 1) : 0};
+  for (int n = 0; n < std::ssize(terms); ++n) {
+    const Extended term = terms[n] * integer_power(g.inner_gap, n) / integer_power(g.distance, 2 * j + 1);
+    sum += {term, std::abs(term)};
   }
-  if (shift == 0.0L) {
-    fail_at_contact_pole(centre);
-  }
-  return result += 1.0L / shift * residue;
+  return {sum.value, (8 + 2 * j) * extended_epsilon * sum.error};
+}
+
+Estimate radial_derivative(const Geometry& g, ExtendedComplex nu, int j) {
+  return is_newtonian_overlap(g, nu) ? overlapping_spheres(g, j) : RadialDerivative(g, nu, j).value();
 }
 
 // In units of a power of two, so that the parts of the mean vary little with ν.
@@ -258,13 +260,14 @@ Estimate ball_mean(Extended first_radius, Extended second_radius, std::span<cons
   const auto mean = [&](ExtendedComplex exponent) {
     Estimate sum;
     for (int j = 0; j < std::ssize(factors); ++j) {
-      sum += factors[j] == 0 ? Estimate{} : factors[j] * RadialDerivative(geometry, exponent, j).value();
+      sum += factors[j] == 0 ? Estimate{} : factors[j] * radial_derivative(geometry, exponent, j);
     }
     return sum;
   };
   const int order = static_cast<int>(factors.size()) - 1;
   const Extended centre = std::round(2 * nu.real()) / 2;
-  const bool near_pole = std::abs(nu - centre) < circle_radius / 2 && may_have_pole(geometry, order, centre);
+  const bool near_pole = std::abs(nu - centre) < continuation_radius &&
+                         may_have_pole(geometry, order, centre) && !is_newtonian_overlap(geometry, nu);
   return power_of(unit, -nu - static_cast<Extended>(order)) *
          (near_pole ? continued(mean, nu, centre) : mean(nu));
 }

@@ -54,7 +54,7 @@ class BodyPair {
   const Body& source_;
   const Body& target_;
   ExtendedComplex nu_;
-  Extended modulus_;
+  Extended modulus_;  // |ν|, but at least 1, so that the bounds also serve as scales at ν = 0
   std::vector<std::int32_t> m_;
   int derivative_order_;
   Extended reach_;

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "body/box.hpp"
+#include "body/continuation.hpp"
 #include "body/smoothed_axis.hpp"
 #include "special/gamma.hpp"
 #include "support/error.hpp"

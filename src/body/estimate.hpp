@@ -45,10 +45,4 @@ inline ExtendedComplex power_of(Extended base, ExtendedComplex exponent) {
   return exponent.imag() == 0 ? modulus : std::polar(modulus, exponent.imag() * std::log(base));
 }
 
-[[noreturn]] inline void fail_at_contact_pole(Extended nu) {
-  fail(
-      Status::pole, "nu is ", static_cast<double>(nu),
-      ", a pole of the potential between bodies that touch or overlap in this way; any nu nearby is allowed");
-}
-
 }  // namespace zetamag

@@ -71,8 +71,7 @@ Extended NearField::scale() const {
   if (pair_.decay() < 0) {
     distance = std::max(distance, std::sqrt(std::ranges::max(lattice_.reduced().squares)));
   }
-  return pair_.derivative_bound(distance) *
-         std::max(1.0, lattice_.reduced().count_estimate(distance));
+  return pair_.derivative_bound(distance) * std::max(1.0, lattice_.reduced().count_estimate(distance));
 }
 
 double NearField::block_size() const { return std::pow(2.0 * block_.value_or(0) + 1, lattice_.rank()); }

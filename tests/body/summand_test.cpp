@@ -129,6 +129,21 @@ TEST(Summand, DiscsHaveTheirKnownSelfEnergy) {
                      (slope(1 + h) - slope(1 - h)) / (2 * h), 1e-9, 1));
 }
 
+TEST(Summand, OverlappingSpheresHaveEveryDerivative) {
+  // For unit spheres the mean of 1/|x| is 6/5 - R²/2 + 3R³/16 - R⁵/160.
+  const BodyHandle sphere = ball(3, 1);
+  const double volumes = std::pow(4 * pi / 3, 2);
+  for (const double x : {0.25, 1.0, 2 - 1e-12}) {
+    EXPECT_TRUE(agrees(summand(sphere, sphere, 1, {4, 0, 0}, {x, 0, 0}) / volumes, -0.75 * x, 2e-15, 1));
+    EXPECT_TRUE(agrees(summand(sphere, sphere, 1, {5, 0, 0}, {x, 0, 0}) / volumes, -0.75, 1e-14));
+  }
+  // The general method, next to ν = 1.
+  const auto unequal = [&](double nu) {
+    return summand(sphere, ball(3, 0.3), nu, {1, 2, 0}, {0.5, 0.6, 0.4});
+  };
+  EXPECT_TRUE(agrees(unequal(1), (unequal(1 + 0x1p-30) + unequal(1 - 0x1p-30)) / 2.0, 1e-15));
+}
+
 TEST(Summand, SeriesAgreesWithTheOtherMethods) {
   // A cylinder of no height to speak of is a disc, and a tiny cuboid is a point.
   const double tiny = 0x1p-40;

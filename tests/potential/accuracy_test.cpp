@@ -119,6 +119,20 @@ TEST(Potential, PointsGiveTheSetZetaFunction) {
   }
 }
 
+TEST(Potential, ExponentZeroLeavesNothing) {
+  const BodyHandle box = cuboid({0.5, 0.25});
+  EXPECT_TRUE(agrees(Problem{lattice(2, 1, {1}), box, box, 0, {0, 0}}({0.1, 0}), 0, 2e-16, 1));
+  EXPECT_TRUE(agrees(Problem{lattice(2, 1, {1}), point(2), point(2), 0, {1, 1}}({0, 0}), 0, 2e-16, 1));
+}
+
+TEST(Potential, SummandsThatGrowWithDistanceKeepTheirPrecision) {
+  // Segments that tile a line are the whole line, over which the continued integral of any power is zero.
+  const BodyHandle segment = cuboid({1});
+  for (const double nu : {-0.5, -3.3, -7.5}) {
+    EXPECT_TRUE(agrees(Problem{lattice(1, 1, {1}), segment, segment, nu, {0}}({0.3}), 0, 2e-14, 1)) << nu;
+  }
+}
+
 TEST(Potential, SeparateBallsActAsPointsUnderCoulombsLaw) {
   const LatticeHandle sites = lattice(3, 2, hexagonal);
   const double volumes = std::pow(4 * pi / 3, 2) * std::pow(0.5 * 0.25, 3);
