@@ -52,7 +52,7 @@ class Library:
         values = doubles(np.zeros(len(coordinates) // 3))
         self.call("potential", lattice, body, body, ctypes.c_double(nu), (ctypes.c_int32 * 3)(*m),
                   ctypes.c_int64(len(values)), coordinates, options, values)
-        return np.frombuffer(values)
+        return np.array(values, dtype=np.float64)
 
     def incomplete_bessel(self, nu: float, k: float, r: float) -> float:
         value = ctypes.c_double()

@@ -7,7 +7,7 @@
  * N/A²; H and B do not depend on the unit of length. Vectors and tensors are stored point by point.
  *
  * Φ and each component of ∇Φ and of the tensors are good to 4e-16 of their own size, inside, outside and at
- * any distance, except next to a change of sign, where that holds of the largest component. Fields are sums
+ * any distance, except next to a change of sign, where that holds of its size nearby. Fields are sums
  * of such terms. After a failure nothing has been written.
  */
 #ifndef ZETAMAG_CUBOID_H
@@ -23,8 +23,8 @@
  * @param options threads and progress, or `NULL`
  * @param[out] values `count` values, in m²
  * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_INVALID_ARGUMENT,
- * #ZETAMAG_ERROR_NOT_FINITE, #ZETAMAG_ERROR_PAST_LIMIT, #ZETAMAG_ERROR_OVERFLOW, #ZETAMAG_ERROR_CANCELLED or
- * #ZETAMAG_ERROR_OUT_OF_MEMORY
+ * #ZETAMAG_ERROR_NOT_FINITE, #ZETAMAG_ERROR_PAST_LIMIT, #ZETAMAG_ERROR_OVERFLOW, #ZETAMAG_ERROR_ACCURACY if
+ * every formula cancels, #ZETAMAG_ERROR_CANCELLED or #ZETAMAG_ERROR_OUT_OF_MEMORY
  */
 ZETAMAG_API int32_t zetamag_cuboid_potential(const double edges[3], int64_t count, const double* points,
                                              const zetamag_options* options, double* values);

@@ -52,9 +52,9 @@ ZETAMAG_API int32_t zetamag_options_set_expansion_order(zetamag_options* options
  * summand S^(m).
  *
  * Two cuboids, two balls, or either with a point may touch and overlap; those within a few roundings of
- * touching do touch. Two points in one place add nothing. Any other pair must be well apart: for full
- * precision the centres need about 1.5 times the distance at which the bodies could touch if they were
- * turned.
+ * touching do touch. Balls that meet are refused once ν + |m| is far into the range where their integral
+ * diverges. Two points in one place add nothing. Any other pair must be well apart: for full precision the
+ * centres need about 1.6 times the distance at which the bodies could touch if they were turned.
  *
  * By default the error is below 2e-14 of the value or of the nearest terms, whichever is larger, and below
  * 1e-13 for |m| > 4. A value that might be worse is refused. After a failure nothing has been written.

@@ -32,7 +32,7 @@ ExtendedComplex power_integral(int power, Extended end, ExtendedComplex nu, Exte
     fail_at_contact_pole(power);
   }
   // The pole meets a zero of 1/Γ.
-  return (power % 4 == 0 ? -0.5L : 0.5L) * std::tgamma(static_cast<Extended>(1 - power / 2));
+  return (power % 4 == 0 ? -0.5L : 0.5L) * std::tgamma(1 - power / 2.0L);
 }
 
 class BoxIntegral {

@@ -60,7 +60,7 @@ struct Geometry {
 
 // Derivatives of Φ, all of one order, as means over the target.
 template <std::size_t count, class ClosedForm>
-std::array<Extended, count> derivatives(const Geometry& geometry, const std::array<Derivative, count>& orders,
+std::array<Estimate, count> derivatives(const Geometry& geometry, const std::array<Derivative, count>& orders,
                                         Against against, const ClosedForm& closed_form) {
   std::array<Estimate, count> closed;
   closed.fill({0, std::numeric_limits<Extended>::infinity()});
@@ -74,28 +74,48 @@ std::array<Extended, count> derivatives(const Geometry& geometry, const std::arr
   }
   const int length_power = 2 - orders[0][0] - orders[0][1] - orders[0][2];
   const Extended unit = std::ldexp(1.0L, length_power * geometry.exponent());
-  std::array<Extended, count> values{};
+  std::array<Estimate, count> values{};
   for (std::size_t i = 0; i < count; ++i) {
     if (geometry.is_odd_at_zero(orders[i])) {
       continue;
     }
-    values[i] = unit * closed[i].value.real();
+    values[i] = {unit * closed[i].value, unit * closed[i].error};
     const Extended allowed = against == Against::each_component
                                  ? tolerance_for_each * magnitude(closed[i].value)
                                  : tolerance_for_largest * largest;
     if (closed[i].error > allowed) {
-      const Estimate other = geometry.from_box_mean(orders[i]);
-      values[i] = other.error < unit * closed[i].error ? other.value.real() : values[i];
+      values[i] = std::ranges::min(values[i], geometry.from_box_mean(orders[i]), {}, &Estimate::error);
     }
   }
   return values;
 }
 
-ExtendedTensor tensor_of(ExtendedTensor hessian) {
-  for (Extended& component : hessian) {
-    component = component == 0 ? 0 : component / (-4 * extended_pi);
+template <std::size_t count>
+std::array<Extended, count> checked_values(const std::array<Estimate, count>& estimates, Extended factor) {
+  const Extended largest =
+      magnitude(std::ranges::max(estimates, {}, [](const Estimate& e) { return magnitude(e.value); }).value);
+  std::array<Extended, count> values{};
+  for (std::size_t i = 0; i < count; ++i) {
+    if (!(estimates[i].error <= tolerance_for_largest * largest)) {
+      fail(Status::accuracy, "every formula cancels for these edges at this place; the error may be ",
+           static_cast<double>(estimates[i].error / largest), " of the largest component");
+    }
+    values[i] = estimates[i].value.real() == 0 ? 0 : factor * estimates[i].value.real();
   }
-  return hessian;
+  return values;
+}
+
+// Across a very thin plate every formula cancels, but the trace gives that component from the other two.
+ExtendedTensor tensor_of(std::array<Estimate, 6> hessian, Extended overlap) {
+  Estimate& worst = *std::ranges::max_element(std::span(hessian).first<3>(), {}, &Estimate::error);
+  Estimate from_trace{-4 * extended_pi * overlap, 4 * extended_pi * overlap * extended_epsilon};
+  for (const Estimate& other : std::span(hessian).first<3>()) {
+    if (&other != &worst) {
+      from_trace += {-other.value, other.error + extended_epsilon * magnitude(other.value)};
+    }
+  }
+  worst = from_trace.error < worst.error ? from_trace : worst;
+  return checked_values(hessian, -1 / (4 * extended_pi));
 }
 
 }  // namespace
@@ -112,25 +132,29 @@ void require_edges(std::string_view name, std::span<const double> edges) {
 }
 
 Extended cuboid_potential(const Triple& edges, const Triple& point) {
-  return derivatives({edges, {}, point}, no_derivative, Against::each_component,
-                     [](const Geometry& g) { return closed_potential(g.source, g.offset); })[0];
+  const auto closed = [](const Geometry& g) { return closed_potential(g.source, g.offset); };
+  return checked_values(derivatives({edges, {}, point}, no_derivative, Against::each_component, closed),
+                        1)[0];
 }
 
 std::array<Extended, 3> cuboid_gradient(const Triple& edges, const Triple& point) {
-  return derivatives({edges, {}, point}, first_derivatives, Against::each_component,
-                     [](const Geometry& g) { return closed_gradient(g.source, g.offset); });
+  const auto closed = [](const Geometry& g) { return closed_gradient(g.source, g.offset); };
+  const auto gradient = derivatives({edges, {}, point}, first_derivatives, Against::each_component, closed);
+  // At the centre all three components change sign, so there is nothing to hold their errors against.
+  return {gradient[0].value.real(), gradient[1].value.real(), gradient[2].value.real()};
 }
 
 ExtendedTensor cuboid_tensor(const Triple& edges, const Triple& point) {
-  return tensor_of(derivatives({edges, {}, point}, second_derivatives, Against::each_component,
-                               [](const Geometry& g) { return closed_hessian(g.source, g.offset); }));
+  const auto closed = [](const Geometry& g) { return closed_hessian(g.source, g.offset); };
+  return tensor_of(derivatives({edges, {}, point}, second_derivatives, Against::each_component, closed),
+                   cuboid_overlap(edges, {}, point));
 }
 
 ExtendedTensor cuboid_mean_tensor(const Triple& source, const Triple& target, const Triple& offset,
                                   Against against) {
-  return tensor_of(derivatives({source, target, offset}, second_derivatives, against, [](const Geometry& g) {
-    return closed_mean_hessian(g.source, g.target, g.offset);
-  }));
+  const auto closed = [](const Geometry& g) { return closed_mean_hessian(g.source, g.target, g.offset); };
+  return tensor_of(derivatives({source, target, offset}, second_derivatives, against, closed),
+                   cuboid_overlap(source, target, offset));
 }
 
 Extended cuboid_overlap(const Triple& source, const Triple& target, const Triple& offset) {

@@ -21,8 +21,8 @@ struct Polynomial {
 
 Polynomial evaluate(const std::vector<ExtendedComplex>& terms, Extended x) {
   Polynomial sum;
-  for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
-    sum = {sum.value * x + *term, sum.slope * x + sum.value, sum.size * std::abs(x) + magnitude(*term)};
+  for (std::size_t k = terms.size(); k-- > 0;) {
+    sum = {sum.value * x + terms[k], sum.slope * x + sum.value, sum.size * std::abs(x) + magnitude(terms[k])};
   }
   return sum;
 }

@@ -30,6 +30,7 @@ def cuboid_rows():
     cases = [((1.0, 1.0, 1.0), (10.0**k,) * 3) for k in range(7)]
     cases += [((1e-3, 1e6, 1e-3), r) for r in ((1.5, 0.0, 0.0), (0.9, 3e5, 1.2), (0.0, 500001.5, 0.0))]
     cases += [((1.0, 2.0, 3.0), (0.5 + 2.0**-53, 1 - 2.0**-53, 0.3)), ((1.0, 2.0, 3.0), (3e9, -1e10, 7e9))]
+    cases += [((0.015, 3e-13, 0.24), (0.0075001, -7e-13, 1e-3))]
     for _ in range(40):
         edges = tuple(1e-9 * 10 ** random.uniform(-random.choice((1, 6)), 0) for _ in range(3))
         spread = random.choice(edges) * 10 ** random.uniform(-1, random.choice((1, 7)))
