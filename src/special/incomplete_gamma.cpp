@@ -42,7 +42,7 @@ Scalar lower_by_series(GammaOrder<Scalar> a, Scalar x) {
   // For Re a < 0 the terms rise again, until Re a + j passes |x|.
   const RealOf<Scalar> last_rise = magnitude(x) - std::real(a.value());
   for (int j = 1; j <= last_rise || magnitude(term) > unit_roundoff<Scalar> * magnitude(sum) / 4; ++j) {
-    term *= x * reciprocal((a + j).value());
+    term *= quotient(x, (a + j).value());
     sum += term;
   }
   return std::exp(-x) * sum;
@@ -68,7 +68,7 @@ Scalar upper_near_zero(Scalar a, Scalar x) {
   // The result is above 1/16.
   for (Real j = 1; magnitude(term) > unit_roundoff<Scalar> / 16; ++j) {
     term *= -x / j;
-    series += term * reciprocal(a + j);
+    series += quotient(term, a + j);
   }
   const Scalar slope = reciprocal_gamma_slope(a);
   const Scalar power = std::pow(x, -a);
@@ -78,7 +78,7 @@ Scalar upper_near_zero(Scalar a, Scalar x) {
 /// The upper function at a, from its value at a + 1.
 template <class Scalar>
 Scalar step_down(GammaOrder<Scalar> a, Scalar x, Scalar decay, Scalar above) {
-  return (x * above - decay) * reciprocal(a.value());
+  return (x * above - decay) / a.value();
 }
 
 }  // namespace
@@ -137,7 +137,7 @@ void lower_gamma_ladder(GammaOrder<Scalar> a, Scalar x, std::span<Scalar> ladder
   for (int j = last; j >= 0; --j) {
     // A step down adds positive terms if Re a > 0. It needs a value above that has not underflowed.
     const bool steps = j < last && (a + j).whole > 0 && std::isnormal(magnitude(ladder[j + 1]));
-    ladder[j] = steps ? (x * ladder[j + 1] + decay) * reciprocal((a + j).value()) : lower_gamma(a + j, x);
+    ladder[j] = steps ? quotient(x * ladder[j + 1] + decay, (a + j).value()) : lower_gamma(a + j, x);
   }
 }
 

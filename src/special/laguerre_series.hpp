@@ -20,21 +20,27 @@ Scalar laguerre_series(Scalar s, Scalar x, Scalar y, RealOf<Scalar> negligible) 
   Scalar cumulative = 0;  // x (B_0 + … + B_(j−2))
   Scalar numerator = 0;   // V_j
   Scalar sum = 0;
-  for (Real j = 1;; ++j) {
-    const Real inverse = 1 / j;
-    const Scalar ratio = (j + s) * inverse;
-    numerator += power * laguerre;
-    const Scalar next = cumulative * inverse + (x * inverse + ratio) * laguerre;
-    cumulative += x * laguerre;
-    const Scalar term = numerator * inverse * reciprocal(laguerre * next);
-    sum += term;
+  // Testing for the end costs a quarter of a step.
+  constexpr int steps_per_test = 3;
+  for (Real j = 0;;) {
+    Scalar term = 0;
+    for (int step = 0; step < steps_per_test; ++step) {
+      j += 1;
+      const Real inverse = 1 / j;
+      const Scalar ratio = (j + s) * inverse;
+      const Scalar next = cumulative * inverse + (x * inverse + ratio) * laguerre;
+      numerator += power * laguerre;
+      term = quotient(numerator, j * laguerre * next);
+      sum += term;
+      cumulative += x * laguerre;
+      laguerre = next;
+      numerator *= ratio;
+      power *= y * inverse;
+    }
     if (!(magnitude(term) * (2 + j * rest_growth) >
           std::max(negligible, unit_roundoff<Scalar> * magnitude(sum)))) {
       return sum;
     }
-    laguerre = next;
-    numerator *= ratio;
-    power *= y * inverse;
   }
 }
 

@@ -50,14 +50,19 @@ RealOf<Scalar> magnitude(const Scalar& z) {
   }
 }
 
-/// Asks only for the quotient of a complex number that is far from overflow, which is much faster.
+/// a / b for a b that is far from overflow, which for complex numbers is much faster.
+template <class Scalar>
+Scalar quotient(const Scalar& a, const Scalar& b) {
+  if constexpr (is_complex<Scalar>) {
+    return a * std::conj(b) / (b.real() * b.real() + b.imag() * b.imag());
+  } else {
+    return a / b;
+  }
+}
+
 template <class Scalar>
 Scalar reciprocal(const Scalar& z) {
-  if constexpr (is_complex<Scalar>) {
-    return std::conj(z) / (z.real() * z.real() + z.imag() * z.imag());
-  } else {
-    return 1 / z;
-  }
+  return quotient(Scalar{1}, z);
 }
 
 /// "3.5" or "4 - 1.5i", for a message.
