@@ -19,7 +19,8 @@
  * - #ZETAMAG_ERROR_POLE at ν = n, and for n < d at ν = n − 2, n − 4, … other than 0, −2, …, unless the wave
  *   vector or the derivative removes the pole;
  * - #ZETAMAG_ERROR_OVERFLOW for a result beyond a double;
- * - #ZETAMAG_ERROR_TOO_MUCH_WORK, at once, if one point needs over 2e8 terms or 1e10 derivatives of terms;
+ * - #ZETAMAG_ERROR_TOO_MUCH_WORK, at once, if one point needs over 2e8 terms or 1e10 derivatives of terms,
+ *   or a tenth of that for complex ν;
  * - #ZETAMAG_ERROR_ACCURACY if the estimate of the error exceeds the bound above.
  */
 #ifndef ZETAMAG_LATTICE_H

@@ -43,6 +43,15 @@ struct Basis {
   [[nodiscard]] Vector orthogonal_coordinates(const Vector& x) const;
   /// The coordinates of a lattice point near x, by Babai's rounding. They may be too large for an integer.
   [[nodiscard]] Vector rounded_coordinates(const Vector& x) const;
+  /// The best real coordinate on one level for the point with these orthogonal coordinates, given the steps
+  /// above.
+  [[nodiscard]] Extended middle(const Vector& coordinates, const Coordinates& steps, int level) const {
+    Extended coordinate = coordinates[level];
+    for (int i = level + 1; i < n; ++i) {
+      coordinate -= static_cast<Extended>(steps[i]) * projections[i][level];
+    }
+    return coordinate;
+  }
   /// x less the lattice point with these coordinates.
   [[nodiscard]] Vector offset_from(const Vector& x, const Coordinates& steps) const {
     Vector offset = x;

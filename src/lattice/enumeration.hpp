@@ -38,10 +38,7 @@ class BallRows {
  private:
   template <class Visit>
   void descend(int level, Extended gap_square, const Visit& visit) {
-    Extended middle = centre_[level];
-    for (int i = level + 1; i < basis_.n; ++i) {
-      middle -= static_cast<Extended>(row_.steps[i]) * basis_.projections[i][level];
-    }
+    const Extended middle = basis_.middle(centre_, row_.steps, level);
     const double reach =
         std::sqrt(std::max(0.0, static_cast<double>((radius_square_ - gap_square) / basis_.squares[level])));
     const auto first = static_cast<std::int64_t>(std::ceil(static_cast<double>(middle) - reach));
@@ -81,24 +78,51 @@ void for_each_in_ball(const Basis& basis, const Vector& centre, Extended radius_
   });
 }
 
-/// The least squared distance from `centre`, which is near the origin, to a point whose coordinates `counts`.
-/// Infinite if there is none, as happens for a basis of no vectors only.
+/// Schnorr and Euchner's search, outward from the centre on each level and within the best distance so far.
+template <class Counts>
+class NearestSearch {
+ public:
+  NearestSearch(const Basis& basis, const Vector& centre, const Counts& counts)
+      : basis_(basis), centre_(basis.orthogonal_coordinates(centre)), counts_(counts) {
+    descend(basis.n - 1, 0);
+  }
+
+  [[nodiscard]] Extended least_square() const { return least_square_; }
+
+ private:
+  void descend(int level, Extended gap_square) {
+    if (level < 0) {
+      least_square_ = counts_(steps_) ? gap_square : least_square_;
+      return;
+    }
+    // Seen from far off, a dense layer has countless points that are all but equally near.
+    constexpr Extended worth_finding = 1 - 1e-12L;
+    const Extended middle = basis_.middle(centre_, steps_, level);
+    const std::int64_t start = std::llrint(static_cast<double>(middle));
+    const std::int64_t side = middle < static_cast<Extended>(start) ? -1 : 1;
+    for (std::int64_t away = 0;; away = away > 0 ? -away : 1 - away) {
+      steps_[level] = start + side * away;
+      const Extended along = static_cast<Extended>(steps_[level]) - middle;
+      const Extended square = gap_square + along * along * basis_.squares[level];
+      if (square >= least_square_ * worth_finding) {
+        return;
+      }
+      descend(level - 1, square);
+    }
+  }
+
+  const Basis& basis_;
+  Vector centre_;
+  const Counts& counts_;
+  Coordinates steps_{};
+  Extended least_square_ = std::numeric_limits<Extended>::infinity();
+};
+
+/// The least squared distance, to 12 digits, from `centre` to a point whose coordinates `counts`. All but
+/// finitely many must count. Infinite if none does, as may happen for a basis of no vectors.
 template <class Counts>
 Extended nearest_square(const Basis& basis, const Vector& centre, const Counts& counts) {
-  constexpr Extended margin = 1 + 1e-14L;  // Covers the rounding at the surface.
-  const Extended to_origin = dot(centre, centre, basis.n) * margin;
-  const bool origin_counts = counts(Coordinates{});
-  Extended least = origin_counts ? dot(centre, centre, basis.n) : std::numeric_limits<Extended>::infinity();
-  Extended beyond = origin_counts ? 0 : basis.squares[0] * margin;
-  do {
-    for_each_in_ball(basis, centre, to_origin + beyond, [&](const Coordinates& steps, Extended square) {
-      if (square < least && counts(steps)) {
-        least = square;
-      }
-    });
-    beyond *= 2;
-  } while (std::isinf(least) && basis.n > 0);
-  return least;
+  return NearestSearch(basis, centre, counts).least_square();
 }
 
 /// For nearest_square(): every point but the origin.

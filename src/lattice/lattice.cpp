@@ -193,11 +193,12 @@ void Location::snap(int dimension, Extended tolerance) {
   }
 }
 
-void require_feasible(double points, int values_each) {
-  // Either is about a minute's work.
+void require_feasible(double points, int values_each, bool are_complex) {
+  // Either is up to about a minute's work. Complex terms are not vectorized.
   constexpr double most_points = 2e8;
   constexpr double most_values = 1e10;
-  const double allowed = std::min(most_points, std::floor(most_values / values_each));
+  const double allowed =
+      std::floor(std::min(most_points, most_values / values_each) / (are_complex ? 10 : 1));
   if (!(points <= allowed)) {
     fail(Status::too_much_work, "the sum needs about ", std::floor(points), " lattice points; at most ",
          allowed, " are allowed. The cell is too elongated, or the dimension, the order or nu is too high");

@@ -77,7 +77,7 @@ class Lattice {
 };
 
 /// Throws if a sum over this many points, with so many values at each, is absurdly long.
-void require_feasible(double points, int values_each);
+void require_feasible(double points, int values_each, bool are_complex = false);
 
 /// A finite set of lattice points, by their coordinates in the caller's basis.
 class PointSet {

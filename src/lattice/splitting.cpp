@@ -161,7 +161,7 @@ Splitting::Splitting(const Lattice& lattice, const SumShape& shape, double round
       dimension_(lattice.dimension()) {
   cut_off(lattice, shape, roundoff);
   thin_out(lattice, shape, roundoff);
-  require_feasible(points.count_estimate() + waves.count_estimate(), shape.values_each);
+  require_feasible(points.count_estimate() + waves.count_estimate(), shape.values_each, shape.nu.imag() != 0);
 }
 
 void Splitting::cut_off(const Lattice& lattice, const SumShape& shape, double roundoff) {
