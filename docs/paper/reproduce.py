@@ -153,7 +153,7 @@ def bessel(library: Library, folder: pathlib.Path) -> bool:
                   f"{relative.max():18.2e}")
             axes.semilogy(ks, relative.max(axis=1), linewidth=0.8, label=f"ν = {nu}")
             agrees &= bool(errors.max() <= largest)
-        axes.set_ylim(1e-16, 1e-13)
+        axes.set_ylim(1e-17, 1e-13)
     return agrees
 
 

@@ -24,9 +24,18 @@ Body::Body(int d) : d_(d) { require_count("d", d, 1, max_dimension); }
 Body Body::point(int d) { return Body(d); }
 
 Body Body::cuboid(std::span<const double> edges) {
-  Body body(static_cast<int>(edges.size()));
   require_edges("edges", edges);
-  std::ranges::copy(edges, body.edges_.begin());
+  return box(edges);
+}
+
+Body Body::box(std::span<const double> edges) {
+  Body body(static_cast<int>(edges.size()));
+  for (int axis = 0; axis < body.d_; ++axis) {
+    if (edges[axis] != 0) {
+      require_positive(entry_name("edges", axis), edges[axis]);
+    }
+    body.edges_[axis] = edges[axis];
+  }
   return body;
 }
 

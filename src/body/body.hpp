@@ -20,6 +20,8 @@ class Body {
 
   static Body point(int d);
   static Body cuboid(std::span<const double> edges);
+  /// A cuboid whose edges may be zero: a sheet, a line or a point. Those axes are not integrated over.
+  static Body box(std::span<const double> edges);
   static Body ball(int d, double radius);
   static Body cylinder(int d, int axis, double radius, double height);
   /// `moments` are the integrals of (y / radius)^β, in the order of MultiIndexSet::up_to_order(d, order).
