@@ -14,7 +14,7 @@ constexpr std::int64_t offsets_at_once = 1 << 21;
 constexpr double spectrum_bytes_at_once = 2.1e8;
 
 // Stays in the second cache while its mirror images are written.
-constexpr std::int64_t offsets_per_write = 1 << 13;
+constexpr std::int64_t offsets_per_write = 1 << 11;
 
 // Of the time, typically; the rest goes into transforms and writing.
 constexpr double share_of_values = 0.95;

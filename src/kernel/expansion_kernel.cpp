@@ -99,7 +99,8 @@ ExpansionKernel::ExpansionKernel(const Mesh& mesh, Form form, const KernelSettin
     rows += merges_into_rows(mesh, settings, axis) ? 1 : 0;
   }
   if (rows < 2) {
-    sum_.emplace(images_, reordered(edges, axes_), reordered(distinct_box(mesh, mirrored_), axes_));
+    sum_.emplace(images_, reordered(edges, axes_), reordered(distinct_box(mesh, mirrored_), axes_),
+                 reordered(mirrored_, axes_));
   }
 }
 

@@ -1,5 +1,6 @@
 #include "kernel/expansion_patches.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <deque>
 #include <functional>
@@ -19,8 +20,6 @@ namespace {
 constexpr std::int64_t patches_at_once = 64;
 // Small enough to spread the few slow closed forms over the threads.
 constexpr std::int64_t near_terms_per_task = 1024;
-// Large enough that a tile's tables cost little.
-constexpr std::int64_t offsets_per_polynomial_task = 4096;
 
 /// An image's place as whole cells plus a rest, so that cells which touch do so exactly.
 class ImagePlace {
@@ -84,9 +83,13 @@ class PatchSum {
   }
 
   [[nodiscard]] FarSeries& far() { return far_; }
+  [[nodiscard]] bool has_near_images() const { return !places_.empty(); }
 
   [[nodiscard]] Partition near_pieces() const {
-    return partition_by_volume(tile_.box, near_terms_per_task / (std::ssize(places_) + 1) + 1);
+    std::array order{0, 1, 2};
+    std::stable_sort(order.begin(), order.end(),
+                     [&](int a, int b) { return tile_.stride[a] < tile_.stride[b]; });
+    return partition_by_volume(tile_.box, near_terms_per_task / (std::ssize(places_) + 1) + 1, order);
   }
 
   void set_near_sum(const Box& piece, SharedTensor& shared, std::span<const int> components) const {
@@ -115,7 +118,7 @@ class PatchSum {
   }
 
   [[nodiscard]] Partition polynomial_pieces() const {
-    return partition_by_volume(polynomial_ ? tile_.box : Box{}, offsets_per_polynomial_task);
+    return polynomial_ ? polynomial_->pieces(tile_.box) : partition_by_volume({}, 1);
   }
 
   void add_polynomial(const Box& piece, std::span<const int> components) const {
@@ -160,8 +163,13 @@ void run_sums(std::deque<PatchSum>& sums, SharedTensor& tensor, std::span<const 
               const Execution& execution) {
   constexpr double share_of_sums = 0.8;  // Of the time, typically.
   Loops first;
+  const bool has_near = std::any_of(sums.begin(), sums.end(), std::mem_fn(&PatchSum::has_near_images));
+  first.add(has_near ? 1 : 0, [&](std::int64_t) { tensor.get(); });
   for (PatchSum& sum : sums) {
     first.add(sum.far().parts(), [&](std::int64_t part) { sum.far().compute(part); });
+  }
+  // The short tasks come last, so that the threads finish together.
+  for (const PatchSum& sum : sums) {
     first.add(sum.near_pieces().size(), [&, pieces = sum.near_pieces()](std::int64_t piece) {
       sum.set_near_sum(pieces[piece], tensor, components);
     });

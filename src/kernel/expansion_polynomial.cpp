@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "body/box.hpp"
+#include "kernel/expansion_boxes.hpp"
 
 namespace zetamag {
 namespace {
@@ -102,6 +103,11 @@ void CellPolynomial::reduce_to_row(const double* plane, const double* means, std
     add_scaled(means[(j - derivative) * stride], plane + j * stride_[middle],
                std::min(highest_[inner], order_ - j) + 1, row);
   }
+}
+
+Partition CellPolynomial::pieces(const Box& box) const {
+  constexpr std::int64_t offsets_per_piece = 2048;  // Enough that their tables cost little.
+  return partition_by_volume(box, offsets_per_piece, axes_);
 }
 
 void CellPolynomial::add_to(const Tile& tile, std::span<const int> components) const {

@@ -27,6 +27,9 @@ class CellPolynomial {
   /// Adds these components on a tile within the patch. An offset's bits do not depend on the tile.
   void add_to(const Tile& tile, std::span<const int> components) const;
 
+  /// Pieces of a box that cost add_to() little more than the whole would.
+  [[nodiscard]] Partition pieces(const Box& box) const;
+
  private:
   void store_derivatives(const HarmonicSeries& series, double factor);
   /// The means of u^k/k! at the offsets, for one k after another.

@@ -52,6 +52,17 @@ MultiIndexSet up_to(const MultiIndexSet& indices, int order) {
   return {std::array{std::min(indices.highest(0), order), std::min(indices.highest(1), order), 1}, order};
 }
 
+/// The numbers in `indices` of the multi-indices of up_to(indices, order), which keeps their order.
+std::vector<int> places_up_to(const MultiIndexSet& indices, int order) {
+  std::vector<int> places;
+  for (int index = 0; index < indices.size(); ++index) {
+    if (indices.degree(index) <= order) {
+      places.push_back(index);
+    }
+  }
+  return places;
+}
+
 /// Adds up the series of single images, each to the order that its distance calls for.
 class DirectSum {
  public:
@@ -79,9 +90,11 @@ class DirectSum {
   [[nodiscard]] std::vector<Extended> coefficients(int first_order, Extended weight) const {
     std::vector<Extended> sums(indices_.size());
     for (const auto& tier : tiers_) {
-      for (int index = 0; tier && index < tier->indices.size(); ++index) {
+      const std::vector<int> places =
+          tier ? places_up_to(indices_, tier->indices.order()) : std::vector<int>();
+      for (int index = 0; index < std::ssize(places); ++index) {
         if (tier->indices.degree(index) >= first_order) {
-          sums[indices_.index_of(tier->indices[index])] += weight * tier->sums[index];
+          sums[places[index]] += weight * tier->sums[index];
         }
       }
     }
@@ -168,12 +181,13 @@ std::vector<Extended> FarSeries::low_orders() const {
     powers.push_back(powers.back() * patch_.radius);
   }
   std::vector<Extended> coefficients(indices_->size());
+  const std::vector<int> places = places_up_to(*indices_, low.order());
   Extended error = 0;
   for (int index = 0; index < low.size(); ++index) {
     // The lower orders are not needed, and the value itself is infinite on a line of images.
     if (const int order = low.degree(index); order >= least_order) {
       const Extended factor = powers[order] / low.factorial(index);
-      coefficients[indices_->index_of(low[index])] = factor * zeta.values[index];
+      coefficients[places[index]] = factor * zeta.values[index];
       error = std::max(error, order * order * factor * zeta.errors[index]);
     }
   }

@@ -6,6 +6,7 @@
 #include "kernel/expansion_boxes.hpp"
 #include "kernel/expansion_patches.hpp"
 #include "kernel/samples.hpp"
+#include "kernel/tensor.hpp"
 #include "support/error.hpp"
 
 namespace zetamag {
@@ -45,25 +46,12 @@ Box offsets_of_halves(Box box, const std::array<bool, 3>& halved) {
   return box;
 }
 
-/// Along a halved axis N(i) = N'(2i) + (N'(2i − 1) + N'(2i + 1))/2: a sum over the two halves of the source,
-/// and a mean over those of the target.
-double join_halves(const Tile& halves, const std::array<bool, 3>& halved, const Index3& offset, int slot) {
-  Extended sum = 0;
-  for_each_index(offsets_of_halves(box_of(offset), halved), [&](const Index3& index) {
-    double term = halves.at(index, slot);
-    for (int axis = 0; axis < 3; ++axis) {
-      term /= halved[axis] && index[axis] % 2 != 0 ? 2 : 1;
-    }
-    sum += term;
-  });
-  return static_cast<double>(sum);
-}
-
 }  // namespace
 
-ImageSum::ImageSum(const ImageSet& images, const Vector3& edges, const Box& offsets)
+ImageSum::ImageSum(const ImageSet& images, const Vector3& edges, const Box& offsets, const Symmetry& mirrored)
     : images_(images),
       edges_(edges),
+      mirrored_(mirrored),
       plan_(plan_expansion(images, edges, offsets)),
       patch_count_(std::ssize(plan_.patches)) {
   require_feasible_count(images, patch_count_);
@@ -72,7 +60,7 @@ ImageSum::ImageSum(const ImageSet& images, const Vector3& edges, const Box& offs
     half_edges[axis] /= plan_.halved[axis] ? 2 : 1;
   }
   for (const ExpansionPlan::Refinement& refinement : plan_.refinements) {
-    finer_.emplace_back(images, half_edges, offsets_of_halves(refinement.hull, plan_.halved));
+    finer_.emplace_back(images, half_edges, distinct_halves(refinement.hull), mirrored);
     patch_count_ += finer_.back().patch_count_;
     require_feasible_count(images, patch_count_);
   }
@@ -91,6 +79,33 @@ void ImageSum::fill(const Tile& tile, std::span<const int> components, const Exe
   fill_patches(images_, edges_, plan_.patches, tile, components, next_stage(std::ssize(plan_.patches)));
 }
 
+Box ImageSum::distinct_halves(const Box& offsets) const {
+  Box box = offsets_of_halves(offsets, plan_.halved);
+  for (int axis = 0; axis < 3; ++axis) {
+    box[axis].begin = mirrored_[axis] ? std::max<std::int64_t>(box[axis].begin, 0) : box[axis].begin;
+  }
+  return box;
+}
+
+/// Along a halved axis N(i) = N'(2i) + (N'(2i − 1) + N'(2i + 1))/2: a sum over the two halves of the source,
+/// and a mean over those of the target.
+double ImageSum::join_halves(const Tile& halves, const Index3& offset, int component) const {
+  const Symmetry odd = component == size_of_terms_component ? Symmetry{} : odd_axes(tensor_orders[component]);
+  Extended sum = 0;
+  for_each_index(offsets_of_halves(box_of(offset), plan_.halved), [&](Index3 index) {
+    double weight = 1;
+    for (int axis = 0; axis < 3; ++axis) {
+      weight /= plan_.halved[axis] && index[axis] % 2 != 0 ? 2 : 1;
+      if (mirrored_[axis] && index[axis] < 0) {
+        index[axis] = -index[axis];
+        weight *= odd[axis] ? -1 : 1;
+      }
+    }
+    sum += weight * halves.at(index, component);
+  });
+  return static_cast<double>(sum);
+}
+
 void ImageSum::fill_from_halves(std::size_t refinement, const Tile& tile, std::span<const int> components,
                                 const Execution& execution) const {
   const Box wanted = intersection(plan_.refinements[refinement].hull, tile.box);
@@ -98,13 +113,13 @@ void ImageSum::fill_from_halves(std::size_t refinement, const Tile& tile, std::s
     return;
   }
   constexpr std::array all_components{0, 1, 2, 3, 4, 5, size_of_terms_component};
-  const Samples halves(offsets_of_halves(wanted, plan_.halved), all_components.size());
+  const Samples halves(distinct_halves(wanted), all_components.size());
   finer_[refinement].fill(halves.tile(), all_components, execution);
   for (const Box& part : plan_.refinements[refinement].parts) {
     for_each_index(intersection(part, tile.box), [&](const Index3& offset) {
       std::array<double, all_components.size()> values{};
       for (const int component : all_components) {
-        values[component] = join_halves(halves.tile(), plan_.halved, offset, component);
+        values[component] = join_halves(halves.tile(), offset, component);
       }
       if (components.back() != size_of_terms_component) {
         require_accuracy(offset, values);
@@ -116,8 +131,7 @@ void ImageSum::fill_from_halves(std::size_t refinement, const Tile& tile, std::s
   }
 }
 
-/// A row of long cells side by side is nearly a sheet, whose field is nearly zero; that of their parts is
-/// not.
+/// Long cells side by side are nearly a sheet, whose field is nearly zero; that of their parts is not.
 void ImageSum::require_accuracy(const Index3& offset, std::span<const double> values) const {
   const auto [shortest, longest] = std::minmax({edges_[0], edges_[1], edges_[2]});
   const double promised = longest > 10 * shortest ? 2e-14 : 1e-14;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <functional>
+#include <numbers>
 
 #include "tests/kernel/expansion_call.hpp"
 
@@ -95,6 +96,34 @@ TEST(ImageLattice, TouchingCopiesAreAPeriodicMeshThoughThePeriodIsRounded) {
              demag({flat.cells, flat.size, {1, 0, 0}}, ZETAMAG_FORM_WRAPPED), {{0, 0, 0}});
   expect_sum(flat, demag(flat, ZETAMAG_FORM_WRAPPED, on_lattice(0, {})), demag(flat, ZETAMAG_FORM_WRAPPED),
              {{0, 0, 0}});
+}
+
+TEST(ImageLattice, ObliqueLatticeMatchesTheGeneralizedPotential) {
+  const MeshArguments dot{{5, 4, 2}, {1, 1.25, 0.75}, {}};
+  const std::vector<double> vectors{5.7, 0.9, -1.3, std::sqrt(31)};
+  const KernelArray kernel = demag(dot, ZETAMAG_FORM_WRAPPED, on_lattice(2, vectors));
+  zetamag_lattice* lattice = nullptr;
+  zetamag_body* cell = nullptr;
+  ok(zetamag_lattice_create(3, 2, vectors.data(), &lattice));
+  ok(zetamag_body_cuboid(3, dot.size.data(), &cell));
+  const Vector3 point{-4 * dot.size[0], 3 * dot.size[1], dot.size[2]};
+  const double divisor = -4 * std::numbers::pi * dot.size[0] * dot.size[1] * dot.size[2];
+  for (int component = 0; component < 6; ++component) {
+    double potential = 0;
+    ok(zetamag_potential(lattice, cell, cell, 1, tensor_orders[component].data(), 1, point.data(), nullptr,
+                         &potential));
+    EXPECT_NEAR(kernel.at(component, {-4, 3, 1}), potential / divisor,
+                1e-14 * std::abs(kernel.at(ZETAMAG_XX, {-4, 3, 1})));
+  }
+  zetamag_body_destroy(cell);
+  zetamag_lattice_destroy(lattice);
+}
+
+TEST(ImageLattice, NeedlesOnAShearedLatticeAreThreeRectangularOnes) {
+  const MeshArguments wire{{2, 2, 2}, {1, 1, 30}, {}};
+  expect_sum(wire, demag(wire, ZETAMAG_FORM_WRAPPED, on_lattice(2, {3, 0, 1, 3})),
+             demag({{3, 9, 2}, wire.size, {1, 1, 0}}, ZETAMAG_FORM_WRAPPED),
+             {{0, 0, 0}, {1, 3, 0}, {2, 6, 0}});
 }
 
 TEST(ImageLattice, SpectrumIsTheTransformWithOrWithoutSymmetry) {

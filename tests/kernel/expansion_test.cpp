@@ -57,6 +57,14 @@ TEST(ExpansionKernel, TakesPeriodsOfOneCellWithAnyEdges) {
   }
 }
 
+TEST(ExpansionKernel, HoldsUpToTheAspectRatioLimit) {
+  for (const MeshArguments& mesh : {MeshArguments{{5, 4, 6}, {1e8, 0.7e8, 1}, {1, 1, 0}},
+                                    MeshArguments{{4, 2, 3}, {1, 1e8, 3}, {0, 1, 0}},
+                                    MeshArguments{{2, 3, 2}, {1, 1e4, 1e8}, {0, 0, 0}}}) {
+    EXPECT_LE(disagreement(mesh), 2e-14) << mesh;
+  }
+}
+
 TEST(ExpansionKernel, HoldsAtAnyUnitOfLength) {
   for (const double unit : {1e-300, 1e300}) {
     EXPECT_LE(disagreement({{5, 4, 3}, {unit, 2 * unit, 3 * unit}, {1, 0, 1}}), 1e-14) << unit;
