@@ -29,6 +29,11 @@ struct Axis {
   [[nodiscard]] Range offsets() const;
   [[nodiscard]] long double period() const { return static_cast<long double>(spacing) * cells; }
 
+  /// Whether the offset is its own mirror image, so that odd orders vanish there.
+  [[nodiscard]] bool is_on_mirror(std::int64_t offset) const {
+    return mirrored() && (offset == 0 || (periodic && 2 * offset == cells));
+  }
+
   /// Whether a derivative adds up to 0 over the period, because the sources together are uniform along it.
   [[nodiscard]] bool sums_to_zero(int order) const { return periodic && order > 0 && edges[0] == spacing; }
 

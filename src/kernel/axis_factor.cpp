@@ -82,11 +82,10 @@ Range AxisFactor::fill(long double width, const Lines& lines) const {
   } else {
     support = add_images(width, lines);
   }
-  // Odd orders vanish where an offset is its own mirror image; rounding must not spoil that.
-  const std::int64_t opposite = axis_.periodic && axis_.cells % 2 == 0 ? axis_.cells / 2 : 0;
-  for (int line = (orders_.lowest + 1) % 2; axis_.mirrored() && line < orders_.count; line += 2) {
-    for (const std::int64_t offset : {std::int64_t{0}, opposite}) {
-      if (support.contains(offset)) {
+  // Rounding must not spoil the zeros of odd orders.
+  for (int line = (orders_.lowest + 1) % 2; line < orders_.count; line += 2) {
+    for (const std::int64_t offset : {std::int64_t{0}, axis_.cells / 2}) {
+      if (axis_.is_on_mirror(offset) && support.contains(offset)) {
         lines[line][offset - offsets_.begin] = 0;
       }
     }

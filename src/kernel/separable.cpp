@@ -28,23 +28,16 @@ std::int64_t even_length(Range range, std::int64_t longest, std::int64_t multipl
   return round_up((range.size() + pieces - 1) / pieces, multiple);
 }
 
-OrderSpan orders_on(const std::vector<Orders>& components, int axis) {
-  const auto [lowest, highest] =
-      std::minmax_element(components.begin(), components.end(),
-                          [axis](const Orders& a, const Orders& b) { return a[axis] < b[axis]; });
-  return {(*lowest)[axis], (*highest)[axis] - (*lowest)[axis] + 1};
-}
-
 class Evaluator {
  public:
   Evaluator(const SeparableKernel& kernel, const Partition& parts, const Index3& padded, const Roles& roles,
             int workers)
       : kernel_(kernel), roles_(roles), in_real_space_(padded == Index3{}), scratch_(workers) {
     for (int axis = 0; axis < 3; ++axis) {
-      const OrderSpan orders = orders_on(kernel.components, axis);
+      const OrderSpan orders = kernel.orders[axis];
       for (int twin = 0; twin < axis && parts.size() == 1; ++twin) {
         if (kernel.axes[twin] == kernel.axes[axis] && padded[twin] == padded[axis] &&
-            parts.box[twin] == parts.box[axis] && orders_on(kernel.components, twin) == orders) {
+            parts.box[twin] == parts.box[axis] && kernel.orders[twin] == orders) {
           tables_[axis] = tables_[twin];
         }
       }
@@ -136,8 +129,9 @@ SeparableKernel tensor_kernel(const Axes& axes, const std::vector<int>& componen
   for (const Axis& axis : axes) {
     factor *= axis.edges[0];
   }
-  // One rule for all six, so that a component has the same bits whichever others are asked for.
-  SeparableKernel kernel{axes, {}, make_width_rule(axes, 1, tensor_orders, factor)};
+  // The rule and tables of all six, so that a component has the same bits whichever others are asked for.
+  constexpr OrderSpan all{0, 3};
+  SeparableKernel kernel{axes, {all, all, all}, {}, make_width_rule(axes, 1, tensor_orders, factor)};
   for (const int component : components) {
     kernel.components.push_back(tensor_orders[component]);
   }

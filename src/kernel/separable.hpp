@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "kernel/axis.hpp"
+#include "kernel/gaussian_mean.hpp"
 #include "kernel/tensor.hpp"
 #include "kernel/tile.hpp"
 #include "kernel/width_rule.hpp"
@@ -15,7 +16,8 @@ namespace zetamag {
 /// A kernel in separable form: each component is Σ_node weight × X(i) Y(j) Z(k), with one AxisFactor an axis.
 struct SeparableKernel {
   Axes axes;
-  std::vector<Orders> components;  ///< Their orders on an axis are at most two apart.
+  std::array<OrderSpan, 3> orders;  ///< Those that each axis's table holds.
+  std::vector<Orders> components;
   WidthRule rule;
 };
 

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "kernel/axis.hpp"
+#include "kernel/tensor.hpp"
+#include "support/parallel.hpp"
+
+namespace zetamag {
+
+/// Offsets along x, y and z, which stand for all their combinations.
+using OffsetLists = std::array<std::vector<std::int64_t>, 3>;
+
+/// Sets the first component at these offsets to U^(m), each by the zeta expansion on its own.
+void fill_from_potential(const Axes& axes, double nu, const Orders& m, const OffsetLists& offsets,
+                         const Tile& values, const Execution& execution);
+
+}  // namespace zetamag
