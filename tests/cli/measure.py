@@ -71,6 +71,7 @@ def measure_speed() -> None:
         times = []
         for _ in range(RUNS):
             command = run_command("field", "m.ovf", "--periodic", periodic, "-o", "h.ovf")[0]
+            os.remove("h.ovf")
             with multiprocessing.Pool(1) as fresh_process:
                 times.append((command, *fresh_process.apply(first_and_second_call, (periodic,))))
         command, first, second = np.min(times, axis=0)

@@ -90,7 +90,7 @@ class Behaviour(CommandTest):
                               stderr=terminal) as process:
             shown = os.read(screen, 100) if select.select([screen], [], [], 60)[0] else b""
             output = process.communicate((self.folder / "m.ovf").read_bytes())[0]
-        self.assertIn(b"\rfield [", shown)
+        self.assertIn(b"field [", shown)
         self.assertIn(b"mean field", output)
 
 

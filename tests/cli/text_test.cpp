@@ -95,6 +95,7 @@ TEST(Axes, AreLetters) {
   EXPECT_EQ(parse_axes("ZX"), (Axes{1, 0, 1}));
   EXPECT_EQ(parse_axes("none"), (Axes{0, 0, 0}));
   EXPECT_TRUE(says(failure_of(parse_axes, "1,1,0"), "letters"));
+  EXPECT_TRUE(says(failure_of(parse_axes, ""), "letters"));
 }
 
 TEST(Printable, KeepsValidTextAndNothingElse) {

@@ -36,11 +36,12 @@ void ProgressBar::draw_until(const std::stop_token& stop) const {
     const double done = std::clamp(done_.load(), 0.0, 1.0);
     const std::string bar(static_cast<std::size_t>(done * width), '#');
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-    drawn = std::fprintf(stderr, "\r%s [%-*s] %3.0f%% %.0f s", label_.c_str(), width, bar.c_str(), 100 * done,
+    // The cursor returns to the start, so that a message overwrites the bar.
+    drawn = std::fprintf(stderr, "%s [%-*s] %3.0f%% %.0f s\r", label_.c_str(), width, bar.c_str(), 100 * done,
                          elapsed.count());
   }
   if (drawn > 0) {
-    std::fprintf(stderr, "\r%*s\r", drawn, "");
+    std::fprintf(stderr, "%*s\r", drawn, "");
   }
 }
 

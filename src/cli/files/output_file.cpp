@@ -43,14 +43,14 @@ std::string size_text(double bytes) {
 
 OutputFile::OutputFile(std::string path, double least_bytes) : path_(std::move(path)), target_(path_) {
   struct stat older {};
-  const bool exists = stat(path_.c_str(), &older) == 0;
-  if (!exists && errno == ENAMETOOLONG) {
+  replaces_older_ = stat(path_.c_str(), &older) == 0;
+  if (!replaces_older_ && errno == ENAMETOOLONG) {
     fail_with_errno();
   }
-  if (exists && !S_ISREG(older.st_mode)) {
+  if (replaces_older_ && !S_ISREG(older.st_mode)) {
     fail("cannot write ", path_, ": it exists and is not a regular file");
   }
-  if (exists) {
+  if (replaces_older_) {
     if (access(path_.c_str(), W_OK) != 0) {
       fail_with_errno();
     }
@@ -60,7 +60,7 @@ OutputFile::OutputFile(std::string path, double least_bytes) : path_(std::move(p
   const std::string folder = parent.empty() ? "." : parent;
   concerning("cannot write " + path_, [&] { require_room(folder, least_bytes); });
   create_temporary(folder);
-  if (exists) {
+  if (replaces_older_) {
     fchmod(descriptor_,
            older.st_mode & ACCESSPERMS);  // Some file systems have no modes; that is no reason to stop.
   }
@@ -110,9 +110,16 @@ void OutputFile::write_at(std::int64_t offset, std::string_view bytes) {
 }
 
 void OutputFile::close() {
-  // Network file systems report a full disk only here. EINVAL comes from those that cannot synchronize.
-  if (descriptor_ >= 0 &&
-      ((fsync(descriptor_) != 0 && errno != EINVAL) || ::close(std::exchange(descriptor_, -1)) != 0)) {
+  if (descriptor_ < 0) {
+    return;
+  }
+  // Waiting for the disk can take as long as the work. It is worth it where a power cut could cost an older
+  // file.
+  if (replaces_older_ && fsync(descriptor_) != 0 && errno != EINVAL) {
+    fail_with_errno();
+  }
+  // Network file systems report a full disk only here.
+  if (::close(std::exchange(descriptor_, -1)) != 0) {
     fail_with_errno();
   }
 }

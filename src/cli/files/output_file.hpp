@@ -21,7 +21,8 @@ class OutputFile {
   void append(std::string_view bytes);
   void write_at(std::int64_t offset, std::string_view bytes);
 
-  /// Waits until the data are on the disk. Files that belong together are all closed before one is committed.
+  /// The last step that can find the disk full. Files that belong together are all closed before one is
+  /// committed.
   void close();
   void commit();
 
@@ -34,6 +35,7 @@ class OutputFile {
   std::string target_;
   std::string temporary_;
   std::atomic<const char*>* registration_ = nullptr;
+  bool replaces_older_ = false;
   int descriptor_ = -1;
   std::int64_t size_ = 0;
 };

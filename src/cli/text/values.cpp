@@ -77,7 +77,7 @@ Axes parse_axes(std::string_view text) {
   if (letters == "none") {
     return axes;
   }
-  if (letters.find_first_not_of("xyz, ") != std::string::npos) {
+  if (letters.empty() || letters.find_first_not_of("xyz, ") != std::string::npos) {
     fail("name the axes by their letters, as in xy, or write none");
   }
   for (std::size_t axis = 0; axis < 3; ++axis) {
