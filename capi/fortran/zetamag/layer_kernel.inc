@@ -1,0 +1,16 @@
+! The body of zm_layer_kernel for any type of array.
+integer, intent(in) :: cells(2)
+real(c_double), intent(in) :: cell_size(2), source(2), target(2)
+logical, intent(in) :: periodic(2)
+integer, intent(in), optional :: form
+type(zm_options), intent(in), optional :: options
+integer, intent(out), optional :: stat
+character(len=*), intent(inout), optional :: errmsg
+type(kernel_job) :: job
+integer :: allocation
+
+job = layer_job(cells, cell_size, periodic, source, target, form, options)
+associate (first => job%first, last => job%last)
+  allocate (work(first(1):last(1), first(2):last(2), first(3):last(3), first(4):last(4)), stat=allocation)
+end associate
+include "zetamag/fill_kernel.inc"
