@@ -4,9 +4,20 @@ project(zetamag
   DESCRIPTION "Exact periodic demagnetization kernels and lattice sums"
   LANGUAGES C CXX)
 
+# The Fortran module is built where there is a compiler for it, or where an enclosing project uses Fortran.
+if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED ZETAMAG_BUILD_FORTRAN)
+  include(CheckLanguage)
+  check_language(Fortran)
+endif()
+set(has_fortran OFF)
+if(CMAKE_Fortran_COMPILER)
+  set(has_fortran ON)
+endif()
+
 option(ZETAMAG_BUILD_TESTS "Build the tests and benchmarks" OFF)
 option(ZETAMAG_BUILD_CLI "Build the zetamag command" ${PROJECT_IS_TOP_LEVEL})
 option(ZETAMAG_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
+option(ZETAMAG_BUILD_FORTRAN "Build the Fortran module" ${has_fortran})
 option(ZETAMAG_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 option(ZETAMAG_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 set(ZETAMAG_OUTSIDE_DATA "" CACHE PATH "Other people's data; the tests that read it are skipped without it")
@@ -15,12 +26,17 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+if(ZETAMAG_BUILD_FORTRAN)
+  enable_language(Fortran)
+endif()
+
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 
 if(ZETAMAG_BUILD_TESTS)
   enable_testing()
+  include(cmake/testing.cmake)
 endif()
 
 add_subdirectory(src)
@@ -33,4 +49,9 @@ if(ZETAMAG_BUILD_EXAMPLES)
 endif()
 if(ZETAMAG_BUILD_TESTS)
   add_subdirectory(tests)
+endif()
+
+include(cmake/install.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/packages.cmake)
 endif()

@@ -10,3 +10,23 @@ target_link_libraries(zetamag PRIVATE zetamag_core)
 target_link_options(zetamag PRIVATE LINKER:--version-script=${version_script} LINKER:-z,nodelete)
 set_source_files_properties(core.cpp PROPERTIES COMPILE_DEFINITIONS ZETAMAG_VERSION_TEXT="${PROJECT_VERSION}")
 set_target_properties(zetamag PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1 LINK_DEPENDS ${version_script})
+
+# No C++ crosses the interface, so the library can bring its own hidden runtime. Hosts such as Julia load an older
+# libstdc++, or a second unwinder, with which a refused argument would abort the process.
+include(CheckLinkerFlag)
+set(own_runtime -static-libstdc++ -static-libgcc)
+check_linker_flag(CXX "${own_runtime}" ZETAMAG_OWN_RUNTIME)
+if(ZETAMAG_OWN_RUNTIME AND NOT ZETAMAG_SANITIZE)
+  target_link_options(zetamag PRIVATE ${own_runtime} LINKER:--gc-sections)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  # The ABI check reads the types of the interface from its debug information. The packages are stripped.
+  target_compile_options(zetamag PRIVATE -g)
+endif()
+
+if(ZETAMAG_BUILD_FORTRAN)
+  include(${PROJECT_SOURCE_DIR}/cmake/zetamag-fortran.cmake)
+  zetamag_add_fortran_module(${CMAKE_CURRENT_SOURCE_DIR}/fortran/zetamag.f90 ${PROJECT_BINARY_DIR}/fortran)
+  set_target_properties(zetamag_fortran PROPERTIES ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+endif()

@@ -1,11 +1,8 @@
 add_executable(example_demo demo.c)
 target_link_libraries(example_demo PRIVATE zetamag::zetamag)
+add_subdirectory(field)
+
 if(ZETAMAG_BUILD_TESTS)
   add_test(NAME example.demo COMMAND example_demo)
+  add_subdirectory(tutorial)
 endif()
-
-foreach(folder field)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
-endforeach()

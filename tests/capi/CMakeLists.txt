@@ -1,0 +1,20 @@
+set(root ${PROJECT_SOURCE_DIR})
+
+zetamag_add_outside_test(capi.Header ${ZETAMAG_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_header.py)
+zetamag_add_outside_test(capi.Julia
+  ${zetamag_julia} --project=${root}/capi/julia --check-bounds=yes --depwarn=error ${root}/capi/julia/test/runtests.jl)
+if(ZETAMAG_OWN_RUNTIME)
+  zetamag_add_outside_test(capi.JuliaWithoutThePackage ${zetamag_julia} ${CMAKE_CURRENT_SOURCE_DIR}/bare_ccall.jl)
+endif()
+
+# This program must not be linked with the library that it loads.
+add_executable(test_dlopen dlopen_test.cpp)
+add_dependencies(test_dlopen zetamag)
+target_include_directories(test_dlopen PRIVATE ${root}/include)
+target_compile_definitions(test_dlopen PRIVATE ZETAMAG_LIBRARY="$<TARGET_FILE:zetamag>")
+target_link_libraries(test_dlopen PRIVATE GTest::gtest_main OpenMP::OpenMP_CXX PkgConfig::GSL ${CMAKE_DL_LIBS})
+gtest_discover_tests(test_dlopen TEST_PREFIX capi. DISCOVERY_MODE PRE_TEST)
+
+if(ZETAMAG_BUILD_FORTRAN)
+  add_subdirectory(fortran)
+endif()

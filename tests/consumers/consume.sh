@@ -1,0 +1,99 @@
+#!/usr/bin/env bash
+# Computes a kernel from a project outside the source tree, which gets the library by one route.
+# Usage: consume.sh SOURCE BUILD WITH_FORTRAN ROUTE
+set -euo pipefail
+source=$1 build=$2 with_fortran=$3 route=$4
+unset ZETAMAG_LIBRARY LD_LIBRARY_PATH
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+cp "$source"/docs/examples/tutorial/kernel.* "$source/tests/consumers/project/CMakeLists.txt" .
+
+gives_kernel() { "$source/tests/capi/prints.sh" kernel.txt "$@"; }
+
+require() {
+  local program
+  for program; do
+    command -v "$program" >/dev/null || { echo "skipped: $program is missing" && exit 77; }
+  done
+}
+
+# The tree is moved after it is installed, which shows that it is relocatable.
+install_in_prefix() {
+  cmake --install "$build" --prefix "$work/elsewhere" >/dev/null
+  mv elsewhere prefix
+}
+
+pack() { cpack --config "$build/CPackConfig.cmake" -G "$1" -B "$work/packages"; }
+
+# shellcheck disable=SC2046  # pkg-config prints several words.
+use_pkg_config() {
+  PKG_CONFIG_PATH=$(dirname "$(find "$1" -name zetamag.pc)")
+  export PKG_CONFIG_PATH
+  local rpath
+  rpath=-Wl,-rpath,$(pkg-config --variable=libdir zetamag)
+  cc kernel.c $(pkg-config --cflags --libs zetamag) "$rpath" -o from_c
+  gives_kernel ./from_c
+  [[ $(readelf -d from_c) == *'[libzetamag.so.1]'* ]]
+  ((with_fortran)) || return 0
+  require gfortran
+  gfortran kernel.f90 $(pkg-config --cflags --libs zetamag-fortran) "$rpath" -o from_module
+  gives_kernel ./from_module
+  gfortran "$(pkg-config --variable=fortran_source zetamag)" kernel.f90 $(pkg-config --libs zetamag) "$rpath" \
+    -o from_source
+  gives_kernel ./from_source
+}
+
+use_cmake() {
+  cmake -S . -B build -DWITH_FORTRAN="$with_fortran" "$@"
+  cmake --build build -j "$(nproc)"
+  gives_kernel build/from_c
+  ((!with_fortran)) || gives_kernel build/from_fortran
+}
+
+# The command, where it is built, must find the library beside it.
+use_command() { [[ ! -e $build/bin/zetamag ]] || "$1/bin/zetamag" --version; }
+
+case $route in
+  pkg_config)
+    install_in_prefix
+    use_pkg_config "$work/prefix"
+    use_command prefix
+    ;;
+  find_package)
+    install_in_prefix
+    use_cmake -DCMAKE_PREFIX_PATH="$work/prefix"
+    ;;
+  julia)
+    install_in_prefix
+    gives_kernel "$source/tests/capi/julia.sh" --project=prefix/share/zetamag/julia kernel.jl
+    ;;
+  deb)
+    require dpkg-deb dpkg-shlibdeps file
+    pack DEB
+    [[ $(dpkg-deb --field packages/*.deb Depends) == *libfftw3* ]]
+    dpkg-deb --extract packages/*.deb root
+    use_pkg_config "$work/root/usr"
+    use_command root/usr
+    ;;
+  archive)
+    pack TGZ
+    mkdir prefix
+    tar -xf packages/*.tar.gz -C prefix --strip-components=1
+    use_cmake -DCMAKE_PREFIX_PATH="$work/prefix"
+    ;;
+  fetch_content)
+    # A repository of its own holds the files as they are now, whether committed or not.
+    require git
+    unset GIT_DIR GIT_INDEX_FILE GIT_WORK_TREE
+    git init -q -b main repository
+    cp -r "$source"/{CMakeLists.txt,LICENSE,capi,cmake,include,src} repository
+    git -C repository add .
+    git -C repository -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -q -m Snapshot
+    use_cmake -DREPOSITORY="file://$work/repository"
+    ;;
+  *)
+    echo "consume.sh: there is no route $route" >&2
+    exit 2
+    ;;
+esac
