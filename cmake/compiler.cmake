@@ -17,7 +17,9 @@ if(ZETAMAG_WARNINGS_AS_ERRORS)
   list(APPEND zetamag_flags -Werror)
 endif()
 if(ZETAMAG_SANITIZE)
-  set(zetamag_sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  # Two checks are left out because they need a C++ runtime in every program, and some of ours are C.
+  set(zetamag_sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize=vptr,function
+    -fno-sanitize-recover=all)
   list(APPEND zetamag_flags -O1 -g1 -fno-omit-frame-pointer ${zetamag_sanitizers})
   add_link_options("$<$<LINK_LANGUAGE:C,CXX>:${zetamag_sanitizers}>")
 endif()
