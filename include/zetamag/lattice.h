@@ -8,17 +8,17 @@
  * 1e12 spacings from the origin.
  *
  * Errors are relative to the larger of the value and the size of the nearest terms, which for a derivative of
- * total order m is |ν| (|ν| + 1) … (|ν| + m − 1) / R^(Re ν + m) with R the distance to the nearest point in
- * the sum. For Re ν + m < n the terms of the dual sum count too. The error is within 1e-14 of that, and
- * within 1e-13 for complex ν or m > 4.
+ * total order m is |ν| (|ν| + 1) … (|ν| + m − 1) / R^(Re ν + m) for each point at about the least
+ * distance R in the sum. For Re ν + m < n the terms of the dual sum count too. The error is within 1e-14 of
+ * that, and within 1e-13 for complex ν or m > 4.
  *
  * The sums return #ZETAMAG_OK or one of these, and then leave their output unchanged:
- * - #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_NOT_FINITE, #ZETAMAG_ERROR_PAST_LIMIT,
- * #ZETAMAG_ERROR_OUT_OF_MEMORY;
+ * - #ZETAMAG_ERROR_NULL_POINTER or #ZETAMAG_ERROR_OUT_OF_MEMORY;
+ * - #ZETAMAG_ERROR_NOT_FINITE or #ZETAMAG_ERROR_PAST_LIMIT for a number out of range;
  * - #ZETAMAG_ERROR_INVALID_ARGUMENT for a negative order or count;
  * - #ZETAMAG_ERROR_POLE at ν = n, and for n < d at ν = n − 2, n − 4, … other than 0, −2, …, unless the wave
  *   vector or the derivative removes the pole;
- * - #ZETAMAG_ERROR_OVERFLOW for a result beyond a double;
+ * - #ZETAMAG_ERROR_OVERFLOW for a result beyond a double, or a term or factor beyond 1e4932;
  * - #ZETAMAG_ERROR_TOO_MUCH_WORK, at once, if one point needs over 2e8 terms or 1e10 derivatives of terms,
  *   or a tenth of that for complex ν;
  * - #ZETAMAG_ERROR_ACCURACY if the estimate of the error exceeds the bound above.

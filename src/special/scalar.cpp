@@ -26,7 +26,8 @@ void require_exponent(ExtendedComplex nu) {
 
 double to_double(std::string_view what, Extended value) {
   if (!(std::abs(value) <= std::numeric_limits<double>::max())) {
-    fail(Status::overflow, what, " overflows at these arguments; results must be within ±1.8e308");
+    fail(Status::overflow, what,
+         " overflows at these arguments; a result must be within ±1.8e308, and its terms within ±1e4932");
   }
   return static_cast<double>(value);
 }

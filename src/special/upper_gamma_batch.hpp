@@ -8,7 +8,7 @@
 #include "special/gamma.hpp"
 #include "special/multi_index.hpp"
 
-// The upper gamma function at many points at once, in double and with vector instructions, for |a| ≤ 16.
+// The upper gamma function at many points at once, in double and with vector instructions, for |a| ≤ 20.
 
 namespace zetamag {
 
