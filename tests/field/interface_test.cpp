@@ -116,6 +116,7 @@ TEST(FieldThreads, CreateAtOnceBesideAHostThatPlans) {
   std::thread host([&] {
     for (int round = 0; !done; ++round) {
       EXPECT_TRUE(host_transform_is_right(2 + round % 200));
+      std::this_thread::yield();  // FFTW's lock is not fair.
     }
   });
   std::array<std::thread, 4> creators;

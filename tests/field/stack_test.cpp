@@ -77,6 +77,19 @@ TEST(Stack, OfOneLayerOrOfEqualLayersIsAMesh) {
   expect_mean_of_sublayers({{4, 3, 24}, {2e-9, 2e-9, 0.6e-9}, {1, 0, 0}}, sheets);
 }
 
+TEST(Stack, OfUniformFilmsHasOnlyEachFilmsOwnField) {
+  const Sample plane{{4, 3, 1}, {5, 5, 1}, {1, 1, 0}};
+  const Values layers{0.3, 1000.1, 0.3 + 1000.1, 0.01, 1002.7, 3.3, -0.1, 0.4};
+  const int64_t cells = plane.count() * 4;
+  Values m = uniform(cells, {0.6, 0, 0});
+  Values h(m.size());
+  for (int64_t cell = 0; cell < cells; ++cell) {
+    m[2 * cells + cell] = cell / plane.count() % 2 == 0 ? 0.8 : -0.8;
+    h[2 * cells + cell] = -m[2 * cells + cell];
+  }
+  EXPECT_LE(largest_difference(stack(plane, layers).apply(m), h), field_tolerance);
+}
+
 TEST(Stack, GivesTheSameBitsOnAnyNumberOfThreads) {
   const Sample plane{{64, 48, 1}, {1, 1, 1}, {0, 1, 0}};
   const Values layers{0, 1, 1.5, 0.25, 2, 3};
