@@ -42,7 +42,7 @@ void write_offsets(const ExpansionKernel& kernel, const Writer& writer, std::spa
 std::int64_t components_at_once(const Grid& grid, const Layout& layout, const Symmetry& mirrored) {
   const Index3 padded = padded_lengths(grid, layout);
   // Without mirror symmetry a complex copy stands beside the values.
-  double bytes = sizeof(double) * (mirrored == Symmetry{true, true, true} ? 1 : 3);
+  double bytes = double{sizeof(double)} * (mirrored == Symmetry{true, true, true} ? 1 : 3);
   for (int axis = 0; axis < 3; ++axis) {
     const std::int64_t frequencies = mirrored[axis] ? padded[axis] / 2 + 1 : padded[axis];
     bytes *= static_cast<double>(frequencies);
