@@ -80,7 +80,7 @@ ZETAMAG_API int32_t zetamag_potential(const zetamag_lattice* lattice, const zeta
 
 /**
  * zetamag_potential() for a complex exponent, good to 1e-13. Terms cancel like exp(π |Im ν| / 4), so that
- * beyond |Im ν| ≈ 10 it may need a looser tolerance.
+ * beyond |Im ν| ≈ 12 it may need a looser tolerance.
  * @param lattice the places of the sources
  * @param source the body at each lattice point
  * @param target the body at each of `points`
