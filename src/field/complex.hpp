@@ -3,7 +3,7 @@
 #include <complex>
 #include <cstdint>
 
-#include "support/huge_pages.hpp"
+#include "support/aligned_array.hpp"
 
 namespace zetamag::field {
 
@@ -35,7 +35,7 @@ inline std::int64_t row_pitch(std::int64_t count) {
 class ComplexArray {
  public:
   ComplexArray() = default;
-  explicit ComplexArray(std::int64_t size) : size_(size), parts_(array_on_huge_pages(2 * size)) {}
+  explicit ComplexArray(std::int64_t size) : size_(size), parts_(2 * size) {}
 
   [[nodiscard]] Complex* data() const { return reinterpret_cast<Complex*>(parts_.data()); }
   [[nodiscard]] std::int64_t bytes() const { return size_ * std::int64_t{sizeof(Complex)}; }

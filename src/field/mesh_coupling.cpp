@@ -11,10 +11,7 @@ namespace {
 /// The real spectrum of −N, normalized, from frequency 0 upward on the first axis.
 struct KernelSpectrum {
   KernelSpectrum(std::int64_t count, const Index3& axis_steps, bool octant)
-      : values(array_on_huge_pages(6 * count + TensorLine::slack)),
-        entries(count),
-        steps(axis_steps),
-        mirrored(octant) {}
+      : values(6 * count + TensorLine::slack), entries(count), steps(axis_steps), mirrored(octant) {}
 
   AlignedArray values;
   std::int64_t entries;  ///< Of each component.

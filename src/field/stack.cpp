@@ -36,7 +36,7 @@ class StackCoupling final : public Coupling {
         layers_(layers.begin(), layers.end()),
         pairs_(pair_up(layers)),
         area_(static_cast<long double>(plane.cell_size[0]) * plane.cell_size[1]),
-        spectra_(array_on_huge_pages(spectra_size() + TensorLine::slack)) {
+        spectra_(spectra_size() + TensorLine::slack) {
     // Threads share out the pairs, unless there is only one.
     const Execution within_pair = pairs_.size() == 1 ? execution.silent() : Execution{1, {}};
     parallel_for(std::ssize(pairs_), execution,

@@ -9,9 +9,3 @@ if(OPEN_MPI_FOUND AND FFTW_MPI_LIBRARY)
   target_link_libraries(example_mpi_field PRIVATE
     zetamag::zetamag ${FFTW_MPI_LIBRARY} PkgConfig::FFTW PkgConfig::OPEN_MPI m)
 endif()
-
-# A sanitized library needs the C++ part of the sanitizers' run time, which the C driver does not link.
-if(ZETAMAG_SANITIZE)
-  get_directory_property(examples BUILDSYSTEM_TARGETS)
-  set_target_properties(${examples} PROPERTIES LINKER_LANGUAGE CXX)
-endif()
