@@ -66,7 +66,9 @@ case $route in
     ;;
   julia)
     install_in_prefix
-    gives_kernel "$source/tests/capi/julia.sh" --project=prefix/share/zetamag/julia kernel.jl
+    # Precompiled, as for a user.
+    JULIA_DEPOT_PATH=$work/depot gives_kernel "$source/tests/capi/julia.sh" --compiled-modules=yes \
+      --project=prefix/share/zetamag/julia kernel.jl
     ;;
   deb)
     require dpkg-deb dpkg-shlibdeps file
