@@ -14,7 +14,7 @@ namespace {
 /// Within these bounds the Laguerre series takes at most 1000 terms, none of which overflows a double.
 template <class Scalar>
 bool suits_laguerre(Scalar x, Scalar y) {
-  return std::imag(x) == 0 && std::real(x) >= 0.125 && std::real(x + y) <= 150;
+  return std::imag(x) == 0 && std::real(x) >= least_series_argument && std::real(x + y) <= 150;
 }
 
 /// The Taylor series in y cancels by e^2|y|. For complex y, where the quadrature is slow, Extended absorbs

@@ -64,7 +64,7 @@ class LadderSum {
       return above;
     }
     // Within these bounds the series takes a few thousand terms at most.
-    if (x_ >= 0.125 && x_ + y_ <= 4000 && order(pivot) >= -1) {
+    if (x_ >= least_series_argument && x_ + y_ <= 4000 && order(pivot) >= -1) {
       return from_series(pivot);
     }
     const Estimated below = pivot > 0 ? from_extended(pivot - 1) : above;
@@ -156,7 +156,12 @@ class LadderSum {
 
 Estimated incomplete_bessel_derivative(Order s, Extended first, std::span<const std::int32_t> alpha,
                                        std::span<const Extended> x) {
-  return LadderSum(s, first, square_of(x), ladder_weights(alpha, x)).evaluate();
+  std::vector<Quad> weights = ladder_weights(alpha, x);
+  if (first >= least_series_argument) {
+    // The series starts from s = −1 or above, so the ladder must reach there.
+    weights.resize(std::max<std::ptrdiff_t>(std::ssize(weights), 1 - s.whole));
+  }
+  return LadderSum(s, first, square_of(x), std::move(weights)).evaluate();
 }
 
 Estimated upper_gamma_derivative(Order a, std::span<const std::int32_t> alpha, std::span<const Extended> x) {

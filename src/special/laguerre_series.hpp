@@ -6,6 +6,9 @@
 
 namespace zetamag {
 
+/// At this x the series takes 1000 terms in Extended.
+inline constexpr double least_series_argument = 0.125;
+
 /// e^(x+y) ∫₀¹ u^(s−1) exp(−x/u − yu) du as Σ V_j / (j B_j B_(j−1)), where B_j is the Laguerre polynomial
 /// L_j^(s)(−x). For s ≥ −1 and x, y ≥ 0 nothing is subtracted. At y = 0 the partial sums are the convergents
 /// of Legendre's continued fraction for Γ(−s, x). Terms fall as exp(−4√(jx)), so x must not be small. Stops

@@ -104,6 +104,11 @@ TEST(IncompleteBessel, ObeysTheReflectionFormula) {
   }
 }
 
+// The whole ladder is below s = −1 here, and its ends cancel. The value is from make_special_functions.py.
+TEST(IncompleteBessel, HasHighDerivativesAtLargeExponents) {
+  EXPECT_LE(std::abs(value_of("bessel", 48, 2, {20}, {2.75}) / -4101215.137128765854334L - 1), 1e-14);
+}
+
 TEST(SpecialFunctions, HaveTheirLimitsAtZero) {
   EXPECT_DOUBLE_EQ(value_of("upper", -3, 0, 0), 2.0 / 3);
   EXPECT_DOUBLE_EQ(value_of("upper", 5, 0, 0), -0.4);
