@@ -20,6 +20,27 @@ std::int64_t wide_count(std::int64_t count, std::int64_t step) {
   return step == 1 ? count - count % static_cast<std::int64_t>(hn::Lanes(Wide())) : 0;
 }
 
+// One lane needs no interleaving, and gcc 12 never finishes compiling it for NEON.
+template <class D>
+HWY_INLINE void store_pairs(D d, hn::Vec<D> real, hn::Vec<D> imaginary, double* pairs) {
+  if constexpr (hn::MaxLanes(D()) == 1) {
+    hn::StoreU(real, d, pairs);
+    hn::StoreU(imaginary, d, pairs + 1);
+  } else {
+    hn::StoreInterleaved2(real, imaginary, d, pairs);
+  }
+}
+
+template <class D>
+HWY_INLINE void load_pairs(D d, const double* pairs, hn::Vec<D>& real, hn::Vec<D>& imaginary) {
+  if constexpr (hn::MaxLanes(D()) == 1) {
+    real = hn::LoadU(d, pairs);
+    imaginary = hn::LoadU(d, pairs + 1);
+  } else {
+    hn::LoadInterleaved2(d, pairs, real, imaginary);
+  }
+}
+
 template <class D>
 HWY_INLINE bool join_range(D d, RowPair<const double> rows, RowPair<const double> factors, std::int64_t begin,
                            std::int64_t end, double* line) {
@@ -33,7 +54,7 @@ HWY_INLINE bool join_range(D d, RowPair<const double> rows, RowPair<const double
       imaginary = hn::Mul(imaginary, hn::LoadU(d, factors.imaginary + i * factors.step));
     }
     within = hn::And(within, hn::And(hn::Le(hn::Abs(real), limit), hn::Le(hn::Abs(imaginary), limit)));
-    hn::StoreInterleaved2(real, imaginary, d, line + 2 * i);
+    store_pairs(d, real, imaginary, line + 2 * i);
   }
   return hn::AllTrue(d, within);
 }
@@ -51,7 +72,7 @@ HWY_INLINE void separate_range(D d, const double* line, std::int64_t begin, std:
   for (std::int64_t i = begin; i < end; i += hn::Lanes(d)) {
     hn::Vec<D> real;
     hn::Vec<D> imaginary;
-    hn::LoadInterleaved2(d, line + 2 * i, real, imaginary);
+    load_pairs(d, line + 2 * i, real, imaginary);
     hn::StoreU(imaginary, d, rows.imaginary + i * rows.step);
     hn::StoreU(real, d, rows.real + i * rows.step);
   }
