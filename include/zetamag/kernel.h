@@ -139,19 +139,20 @@ ZETAMAG_API int32_t zetamag_demag_shape(const int64_t cells[3], const int32_t pe
 /**
  * Computes the demagnetization kernel, with all of the infinitely many periodic images summed.
  *
- * The error of an entry is below 2e-15 of the largest component at its offset (or of the nearest images'
- * dipole term, if that is larger), and below 2e-14 for cells whose edges differ more than tenfold. The error
- * of a spectrum has the same bounds, relative to its largest entry.
+ * By the separable method the error of an entry is below 2e-15 of the largest component at its offset (or of
+ * the nearest images' dipole term, if that is larger), and below 2e-14 for cells whose edges differ more than
+ * tenfold. The error of a spectrum has the same bounds, relative to its largest entry. images.h gives the
+ * expansion's.
  * @param cells the number of cells on each axis, from 1 to 2^28
  * @param cell_size a cell's edges in any one unit; the longest may be up to 1e8 times the shortest
  * @param periodic non-zero for each periodic axis
  * @param form one of the `ZETAMAG_FORM_` constants
- * @param options threads, method, layout, block and sample shape; or `NULL`
+ * @param options threads, progress, method, layout, block, images and sample shape; or `NULL`
  * @param[out] kernel the array, shaped as zetamag_demag_shape() says; may be `NULL` for an empty block
  * @param length the number of elements of `kernel`; any beyond the shape are left alone
  * @return as zetamag_demag_shape(), or #ZETAMAG_ERROR_NOT_FINITE, #ZETAMAG_ERROR_WRONG_LENGTH,
  * #ZETAMAG_ERROR_OVERFLOW for a factor too large for the type, #ZETAMAG_ERROR_OUT_OF_MEMORY or
- * #ZETAMAG_ERROR_CANCELLED
+ * #ZETAMAG_ERROR_CANCELLED; from the expansion also #ZETAMAG_ERROR_ACCURACY or #ZETAMAG_ERROR_TOO_MUCH_WORK
  */
 ZETAMAG_API int32_t zetamag_demag_kernel(const int64_t cells[3], const double cell_size[3],
                                          const int32_t periodic[3], int32_t form,
