@@ -30,7 +30,7 @@ constexpr Extended change_per_step = 3;
 // Unequal balls are smooth at distance zero, so this part of their size serves for it.
 constexpr Extended tiny_distance = 0x1p-40L;
 
-struct Geometry {
+struct BallPair {
   int d;
   Extended a;  // the larger radius
   Extended b;
@@ -52,7 +52,7 @@ ExtendedComplex rising(ExtendedComplex x, int first, int end) {
 // The j-th derivative by X of the mean over both balls.
 class RadialDerivative {
  public:
-  RadialDerivative(const Geometry& geometry, ExtendedComplex nu, int j)
+  RadialDerivative(const BallPair& geometry, ExtendedComplex nu, int j)
       : g_(geometry),
         p_(geometry.weight_power()),
         power_(nu / 2.0L + static_cast<Extended>(j)),
@@ -183,7 +183,7 @@ class RadialDerivative {
     return std::abs(length) * (e > 0 ? inside_factor_ : outside_factor_) * sum;
   }
 
-  Geometry g_;
+  BallPair g_;
   Extended p_;
   ExtendedComplex power_;
   Extended step_;
@@ -193,13 +193,13 @@ class RadialDerivative {
   ExtendedComplex inside_factor_;
 };
 
-bool is_newtonian_overlap(const Geometry& g, ExtendedComplex nu) {
+bool is_newtonian_overlap(const BallPair& g, ExtendedComplex nu) {
   return g.d == 3 && nu == 1.0L && g.outer_gap < 0 && g.inner_gap > 0;
 }
 
 // Newton's law has a polynomial for spheres that overlap in part. In h = R - (a - b) it cancels nowhere,
 // whereas the finite parts would at high derivatives. This is its j-th derivative by X = R².
-Estimate overlapping_spheres(const Geometry& g, int j) {
+Estimate overlapping_spheres(const BallPair& g, int j) {
   const Extended apart = g.a - g.b;
   const Extended cubes = 160 * integer_power(g.a * g.b, 3);
   std::vector<Extended> terms{0, 0, 0, 0, 30 * g.a * g.b / cubes, -6 * apart / cubes, -1 / cubes, 0};
@@ -220,12 +220,12 @@ Estimate overlapping_spheres(const Geometry& g, int j) {
   return {sum.value, (8 + 2 * j) * extended_epsilon * sum.error};
 }
 
-Estimate radial_derivative(const Geometry& g, ExtendedComplex nu, int j) {
+Estimate radial_derivative(const BallPair& g, ExtendedComplex nu, int j) {
   return is_newtonian_overlap(g, nu) ? overlapping_spheres(g, j) : RadialDerivative(g, nu, j).value();
 }
 
 // In units of a power of two, so that the parts of the mean vary little with ν.
-Geometry geometry_of(int d, Extended a, Extended b, Extended distance, Extended slack, Extended unit) {
+BallPair ball_pair(int d, Extended a, Extended b, Extended distance, Extended slack, Extended unit) {
   for (const Extended contact : {a + b, a - b}) {
     distance = std::abs(distance - contact) <= slack ? contact : distance;
   }
@@ -234,13 +234,22 @@ Geometry geometry_of(int d, Extended a, Extended b, Extended distance, Extended 
 }
 
 // Whether the parts of the mean can have poles at this multiple of 1/2.
-bool may_have_pole(const Geometry& geometry, int order, Extended nu) {
+bool may_have_pole(const BallPair& geometry, int order, Extended nu) {
   const bool whole = nu == std::round(nu);
   if (geometry.outer_gap > 0 || geometry.inner_gap < 0) {
     return geometry.inner_gap < 0 && order == 0 && nu == geometry.d;
   }
   const bool tangent = geometry.outer_gap == 0 || geometry.inner_gap == 0;
   return (whole || tangent) && nu + order >= geometry.d + (geometry.b > 0 && order > 0 ? 1 : 0);
+}
+
+// At ν = d, d + 2, … the residue is a derivative of the balls' common volume. Near tangency it falls like a
+// power of the gap, and sinks below the rounding that continued() can see. It is a pole all the same.
+bool has_faint_pole(const BallPair& g, int derivatives, ExtendedComplex nu) {
+  const Extended gap = std::min(g.inner_gap, -g.outer_gap);
+  const Extended past_first = nu.real() - g.d;
+  return nu.imag() == 0 && past_first >= 0 && std::fmod(past_first, 2) == 0 && 0 < gap && gap < g.b / 64 &&
+         past_first + derivatives < (g.d + 1) / 2.0L;
 }
 
 }  // namespace
@@ -250,7 +259,7 @@ Estimate ball_mean(Extended first_radius, Extended second_radius, std::span<cons
   const auto [b, a] = std::minmax(first_radius, second_radius);
   const Extended distance = length_of(offset);
   const Extended unit = std::ldexp(1.0L, std::ilogb(a + b + distance));
-  const Geometry geometry = geometry_of(static_cast<int>(m.size()), a, b, distance, slack, unit);
+  const BallPair geometry = ball_pair(static_cast<int>(m.size()), a, b, distance, slack, unit);
   const std::vector<Extended> identity{1};
   std::vector<Extended> factors = identity;
   for (std::size_t axis = 0; axis < m.size(); ++axis) {
@@ -265,6 +274,11 @@ Estimate ball_mean(Extended first_radius, Extended second_radius, std::span<cons
     return sum;
   };
   const int order = static_cast<int>(factors.size()) - 1;
+  const auto last =
+      std::find_if(factors.rbegin(), factors.rend(), [](Extended factor) { return factor != 0; });
+  if (last != factors.rend() && has_faint_pole(geometry, static_cast<int>(factors.rend() - last) - 1, nu)) {
+    fail_at_contact_pole(nu.real());
+  }
   const Extended centre = std::round(2 * nu.real()) / 2;
   const bool near_pole = std::abs(nu - centre) < continuation_radius &&
                          may_have_pole(geometry, order, centre) && !is_newtonian_overlap(geometry, nu);

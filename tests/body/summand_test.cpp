@@ -197,6 +197,17 @@ TEST(Summand, BodiesWithinRoundingOfTouchingTouch) {
                      summand(disc, disc, 4.25, {0, 0}, {1, 0}), 1e-15));
 }
 
+TEST(Summand, PoleOfNearlyTangentBallsIsRefusedHoweverFaint) {
+  for (const double overlap : {1e-3, 1e-9, 1e-13}) {
+    for (const auto& [distance, order] :
+         {std::pair{1.5 - overlap, 0}, {1.5 - overlap, 1}, {0.5 + overlap, 1}}) {
+      const Problem problem{lattice(4), ball(4, 1), ball(4, 0.5), 4, {order, 0, 0, 0}};
+      EXPECT_TRUE(refused(problem.attempt({distance, 0, 0, 0}).status, ZETAMAG_ERROR_POLE, "nu is 4"))
+          << distance;
+    }
+  }
+}
+
 TEST(Summand, PolesAndCloseBodiesAreRefused) {
   const auto status = [](const BodyHandle& body, double nu, double x) {
     return Problem{lattice(3), body, body, nu, {0, 0, 0}}.attempt({x, 0, 0}).status;
