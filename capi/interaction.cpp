@@ -9,12 +9,9 @@ using namespace zetamag::capi;
 
 namespace {
 
-/// To ignore a lattice or a choice of images would give the caller another kernel than was meant.
 const Layout& plain_layout(const zetamag_options* options) {
   const KernelSettings& settings = or_defaults(options).kernel;
-  if (settings.lattice || settings.images.part != ImagePart::all) {
-    fail(Status::conflict, "options hold a lattice or a choice of images; this kernel allows neither");
-  }
+  require_plain_images(settings);
   return settings.layout;
 }
 

@@ -1,3 +1,5 @@
+include(${PROJECT_SOURCE_DIR}/cmake/merge_sources.cmake)
+
 # The mathematics, as a static library that the C interface wraps and the tests link directly.
 # A folder includes only those before it in this list.
 set(modules support special lattice body potential kernel field)
@@ -12,3 +14,6 @@ target_link_libraries(zetamag_core PUBLIC
 # SSSE3 adds nothing for doubles.
 target_compile_definitions(zetamag_core PUBLIC
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_SSSE3)")
+if(ZETAMAG_MERGE_SOURCES)
+  zetamag_merge_sources(zetamag_core)
+endif()

@@ -17,6 +17,7 @@ function(zetamag_add_test name)
   target_link_libraries(test_${name} PRIVATE zetamag_testing)
   # The tests spend their time in the library; optimizing them only slows the build.
   target_compile_options(test_${name} PRIVATE -O1)
+  zetamag_merge_sources(test_${name})
   gtest_discover_tests(test_${name} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 endfunction()
 
@@ -37,4 +38,5 @@ if(sources AND NOT ZETAMAG_SANITIZE)
   add_executable(zetamag_benchmark ${sources})
   target_include_directories(zetamag_benchmark PRIVATE ${PROJECT_SOURCE_DIR})
   target_link_libraries(zetamag_benchmark PRIVATE zetamag zetamag_core benchmark::benchmark_main)
+  zetamag_merge_sources(zetamag_benchmark)
 endif()

@@ -18,6 +18,9 @@ target_link_libraries(zetamag_cli_commands
   PUBLIC zetamag_cli_files zetamag::zetamag Threads::Threads
   PRIVATE nlohmann_json::nlohmann_json)
 
+zetamag_merge_sources(zetamag_cli_files)
+zetamag_merge_sources(zetamag_cli_commands)
+
 add_executable(zetamag_cli main.cpp)
 target_link_libraries(zetamag_cli PRIVATE zetamag_cli_commands CLI11::CLI11)
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})

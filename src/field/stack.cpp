@@ -137,9 +137,7 @@ class StackCoupling final : public Coupling {
 Field stack_field(const Mesh& plane, std::span<const Layer> layers, const KernelSettings& settings,
                   const Execution& execution) {
   validate_stack(plane, layers);
-  if (settings.lattice || settings.images.part != ImagePart::all) {
-    fail(Status::conflict, "options hold a lattice or a choice of images; a stack allows neither");
-  }
+  require_plain_images(settings);
   const Axes axes = stack_axes(plane, std::ssize(layers));
   const int workers = field_workers(axes, execution);
   // Each thread holds one complex spectrum while it is made.

@@ -2,27 +2,24 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <utility>
 
 #include "kernel/product.hpp"
+#include "special/scalar.hpp"
 
 namespace zetamag {
 namespace {
 
-constexpr long double pi = std::numbers::pi_v<long double>;
-constexpr long double root_pi = 1 / std::numbers::inv_sqrtpi_v<long double>;
-
 /// sin(πx), exactly 0 at integers. Reducing here also keeps the C library off its slow path.
 long double sin_pi(long double x) {
   const double halves = std::rint(static_cast<double>(2 * x));
-  const long double angle = pi * (x - halves / 2);
+  const long double angle = extended_pi * (x - halves / 2);
   const auto quadrant = static_cast<std::int64_t>(halves) & 3;
   const long double value = quadrant % 2 == 0 ? std::sin(angle) : std::cos(angle);
   return quadrant < 2 ? value : -value;
 }
 
-long double sinc_pi(long double x) { return x == 0 ? 1 : sin_pi(x) / (pi * x); }
+long double sinc_pi(long double x) { return x == 0 ? 1 : sin_pi(x) / (extended_pi * x); }
 
 /// Rounds down, also below zero.
 std::int64_t floor_divide(std::int64_t a, std::int64_t b) { return a / b - (a % b < 0 ? 1 : 0); }
@@ -72,7 +69,7 @@ void AxisFactor::tabulate_waves() {
 
 std::int64_t AxisFactor::last_mode(long double width, long double period) const {
   return static_cast<std::int64_t>(
-      std::min(static_cast<double>(reach_.widths * period / (pi * width)), 0x1p60));
+      std::min(static_cast<double>(reach_.widths * period / (extended_pi * width)), 0x1p60));
 }
 
 Range AxisFactor::fill(long double width, const Lines& lines) const {
@@ -119,7 +116,7 @@ void AxisFactor::add_modes(long double width, const Lines& lines) const {
   const long double mean = root_pi * width / axis_.period();
   const std::int64_t modes = std::min(last_mode(width, axis_.period()), std::ssize(form_factors_));
   for (std::int64_t mode = modes; mode >= 1; --mode) {
-    const long double s = pi * mode * width / axis_.period();
+    const long double s = extended_pi * mode * width / axis_.period();
     long double amplitude = 2 * mean * form_factors_[mode - 1] * std::exp(-s * s);
     for (int order = 0; order < orders_.lowest + orders_.count; ++order) {
       if (order >= orders_.lowest) {

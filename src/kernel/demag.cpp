@@ -73,6 +73,12 @@ bool is_repeated(const Grid& grid, const KernelSettings& settings) {
   return grid.periodic_axes() > 0 || (settings.lattice && settings.lattice->rank() > 0);
 }
 
+void require_plain_images(const KernelSettings& settings) {
+  if (settings.lattice || settings.images.part != ImagePart::all) {
+    fail(Status::conflict, "options hold a lattice or a choice of images; this call allows neither");
+  }
+}
+
 Box demag_box(const Grid& grid, Form form, const KernelSettings& settings) {
   check_images(grid, settings);
   check_form(grid, form, settings);

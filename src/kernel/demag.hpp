@@ -31,6 +31,10 @@ bool has_octant(const Grid& grid, const KernelSettings& settings);
 /// Whether the mesh has images, on periodic axes or on a lattice.
 bool is_repeated(const Grid& grid, const KernelSettings& settings);
 
+/// For kernels and fields that know only periodic axes: to ignore a lattice or a choice of images would give
+/// the caller another result than was meant.
+void require_plain_images(const KernelSettings& settings);
+
 /// No entry of any form is larger: a kernel's are within 1, and cutting it off at the open ends lets its
 /// spectrum overshoot by less than that.
 inline constexpr double largest_demag_entry = 2;

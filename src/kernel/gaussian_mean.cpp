@@ -2,13 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <utility>
 
 namespace zetamag {
 namespace {
-
-constexpr long double root_pi = 1 / std::numbers::inv_sqrtpi_v<long double>;
 
 /// The series for edges of these many widths. A segment's own is sinh(z)/z with z = edge/2 × d/dy.
 MeanSeries mean_series(const std::array<long double, 2>& edges, double degree) {

@@ -2,12 +2,14 @@
 
 #include <array>
 #include <cstdint>
-#include <span>
+#include <numbers>
 
 #include "kernel/axis.hpp"
 #include "kernel/width_rule.hpp"
 
 namespace zetamag {
+
+inline constexpr long double root_pi = 1 / std::numbers::inv_sqrtpi_v<long double>;
 
 /// Consecutive orders of derivative: at most three, which is what a tensor needs.
 struct OrderSpan {

@@ -5,10 +5,11 @@
 #include <limits>
 #include <numbers>
 
+#include "special/scalar.hpp"
+
 namespace zetamag {
 namespace {
 
-constexpr long double pi = std::numbers::pi_v<long double>;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
 // What the step and the reach may each add to the relative error: a tenth of a rounding.
@@ -86,7 +87,7 @@ long double smooth_width(const Axes& axes, double reach) {
       diagonal = std::hypot(diagonal, axis.greatest_distance());
     }
   }
-  const long double width = std::max(1.7L * diagonal, reach * period / pi);
+  const long double width = std::max(1.7L * diagonal, reach * period / extended_pi);
   return width > 0 ? width : axes[0].spacing;  // One point has no length of its own.
 }
 
@@ -130,10 +131,12 @@ double power_at_infinity(const Axes& axes, double nu, std::span<const Orders> co
   for (const Orders& orders : components) {
     double power = 0;
     for (int axis = 0; axis < 3; ++axis) {
-      if (axes[axis].periodic) {
-        power += orders[axis] == 0 ? 1 : -infinity;
-      } else {
+      if (!axes[axis].periodic) {
         power -= orders[axis] + orders[axis] % 2;
+      } else if (orders[axis] == 0) {
+        power += 1;
+      } else {
+        power = -infinity;
       }
     }
     highest = std::max(highest, power);

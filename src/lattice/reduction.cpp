@@ -6,7 +6,7 @@ namespace zetamag {
 namespace {
 
 // Sums of such coordinates times the steps of any enumeration fit 64 bits.
-constexpr Extended largest_coordinate = 4e9;
+constexpr Extended largest_multiplier = 4e9;
 
 class Reducer {
  public:
@@ -64,7 +64,7 @@ class Reducer {
   void subtract(int i, Extended multiple, int j) {
     for (int entry = 0; entry < n_; ++entry) {
       const Extended coordinate = transform_[i][entry] - multiple * transform_[j][entry];
-      if (std::abs(coordinate) > largest_coordinate) {
+      if (std::abs(coordinate) > largest_multiplier) {
         fail_as_too_skew();
       }
       transform_[i][entry] = static_cast<std::int64_t>(coordinate);
@@ -89,7 +89,7 @@ class Reducer {
     }
     fail(Status::past_limit,
          "vectors are too skew; the cell's shortest vectors must have coordinates within ±",
-         static_cast<double>(largest_coordinate), " in them");
+         static_cast<double>(largest_multiplier), " in them");
   }
 
   std::span<const double> given_;

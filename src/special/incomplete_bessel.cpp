@@ -166,5 +166,6 @@ bool incomplete_bessel_suits_double(double s, Extended x, Extended y) {
 ZETAMAG_INSTANTIATE(double)
 ZETAMAG_INSTANTIATE(Extended)
 ZETAMAG_INSTANTIATE(ExtendedComplex)
+#undef ZETAMAG_INSTANTIATE
 
 }  // namespace zetamag

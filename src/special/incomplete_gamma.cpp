@@ -162,5 +162,6 @@ void lower_gamma_residues(GammaOrder<Scalar> a, Scalar x, std::span<Scalar> ladd
 ZETAMAG_INSTANTIATE(double)
 ZETAMAG_INSTANTIATE(Extended)
 ZETAMAG_INSTANTIATE(ExtendedComplex)
+#undef ZETAMAG_INSTANTIATE
 
 }  // namespace zetamag

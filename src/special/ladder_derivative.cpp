@@ -33,7 +33,7 @@ std::vector<Quad> ladder_weights(std::span<const std::int32_t> alpha, std::span<
   return weights;
 }
 
-Quad square_of(std::span<const Extended> x) {
+Quad quad_square_of(std::span<const Extended> x) {
   Quad square = 0;
   for (const Quad entry : x) {
     square += entry * entry;
@@ -161,7 +161,7 @@ Estimated incomplete_bessel_derivative(Order s, Extended first, std::span<const 
     // The series starts from s = −1 or above, so the ladder must reach there.
     weights.resize(std::max<std::ptrdiff_t>(std::ssize(weights), 1 - s.whole));
   }
-  return LadderSum(s, first, square_of(x), std::move(weights)).evaluate();
+  return LadderSum(s, first, quad_square_of(x), std::move(weights)).evaluate();
 }
 
 Estimated upper_gamma_derivative(Order a, std::span<const std::int32_t> alpha, std::span<const Extended> x) {
@@ -169,7 +169,7 @@ Estimated upper_gamma_derivative(Order a, std::span<const std::int32_t> alpha, s
   std::vector<Quad> weights = ladder_weights(alpha, x);
   std::reverse(weights.begin(), weights.end());
   const Order s = -(a + (static_cast<int>(weights.size()) - 1));
-  return LadderSum(s, square_of(x), 0, std::move(weights)).evaluate();
+  return LadderSum(s, quad_square_of(x), 0, std::move(weights)).evaluate();
 }
 
 }  // namespace zetamag

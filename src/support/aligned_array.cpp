@@ -7,7 +7,8 @@
 namespace zetamag {
 namespace {
 
-/// The first touch of a large array costs more than the work on it, unless it has huge pages. Advice may fail.
+/// The first touch of a large array costs more than the work on it, unless it has huge pages. Advice may
+/// fail.
 void ask_for_huge_pages([[maybe_unused]] double* data, [[maybe_unused]] std::size_t bytes) {
 #if defined(MADV_HUGEPAGE)
   constexpr std::size_t huge_page = 2 << 20;

@@ -97,7 +97,7 @@ void memory(benchmark::State& state, std::int32_t form) {
   state.counters["extra_MB"] = resident("VmHWM:") - before;
 }
 
-const bool registered = [] {
+const bool expansion_registered = [] {
   for (const auto& [label, form] :
        {std::pair{"/wrapped", ZETAMAG_FORM_WRAPPED}, {"/spectrum", ZETAMAG_FORM_SPECTRUM}}) {
     for (const std::string name : {"film", "slab", "wire"}) {

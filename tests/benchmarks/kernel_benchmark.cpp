@@ -55,7 +55,7 @@ void growth(benchmark::State& state, const std::string& name, std::int32_t form)
       seconds / large.length() / (best_time([&] { small(one); }) / small.length());
 }
 
-const bool registered = [] {
+const bool kernel_registered = [] {
   for (const auto& [label, form] :
        {std::pair{"/wrapped", ZETAMAG_FORM_WRAPPED}, {"/spectrum", ZETAMAG_FORM_SPECTRUM}}) {
     for (const std::string name : {"film", "slab", "wire", "open", "large_film", "long_strip"}) {

@@ -123,7 +123,7 @@ void incomplete_bessel(benchmark::State& state) {
       std::accumulate(times.begin(), times.end(), 0.0) / static_cast<double>(times.size());
 }
 
-const bool registered = [] {
+const bool lattice_registered = [] {
   struct Case {
     std::string name;
     int d;

@@ -8,7 +8,7 @@ namespace zetamag::bench {
 namespace {
 
 using BodyHandle = std::shared_ptr<zetamag_body>;
-using LatticeHandle = std::shared_ptr<zetamag_lattice>;
+using SharedLattice = std::shared_ptr<zetamag_lattice>;
 
 template <class Create, class... Arguments>
 BodyHandle body(Create create, Arguments... arguments) {
@@ -19,7 +19,7 @@ BodyHandle body(Create create, Arguments... arguments) {
 
 BodyHandle cube(double edge) { return body(zetamag_body_cuboid, Triple{edge, edge, edge}.data()); }
 
-LatticeHandle lattice(int n) {
+SharedLattice lattice(int n) {
   const std::array<double, 4> square{1, 0, 0, 1};
   zetamag_lattice* handle = nullptr;
   require_ok(zetamag_lattice_create(3, n, square.data(), &handle));
@@ -39,12 +39,12 @@ void potential(benchmark::State& state, const std::function<BodyHandle()>& make_
     }
   }
   std::vector<double> values(images.size());
-  const auto evaluate = [&](const LatticeHandle& sites, const std::vector<double>& points) {
+  const auto evaluate = [&](const SharedLattice& sites, const std::vector<double>& points) {
     require_ok(zetamag_potential(sites.get(), shape.get(), shape.get(), 1, m.data(), std::ssize(points) / 3,
                                  points.data(), one.get(), values.data()));
   };
-  const LatticeHandle square = lattice(2);
-  const LatticeHandle single = lattice(0);
+  const SharedLattice square = lattice(2);
+  const SharedLattice single = lattice(0);
   const double seconds = run_for_best_time(state, [&] { evaluate(square, r); });
   state.counters["best_ms"] = 1e3 * seconds;
   state.counters["truncated_sums"] = seconds / best_time([&] { evaluate(single, images); });

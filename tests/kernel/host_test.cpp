@@ -15,7 +15,7 @@
 namespace zetamag::test {
 namespace {
 
-const MeshArguments wire{{90, 21, 10}, {1, 2, 3}, {1, 0, 0}};
+const MeshArguments threaded_mesh{{90, 21, 10}, {1, 2, 3}, {1, 0, 0}};
 
 KernelArray with_threads(const MeshArguments& mesh, int form, int threads) {
   const Options options;
@@ -24,7 +24,7 @@ KernelArray with_threads(const MeshArguments& mesh, int form, int threads) {
 }
 
 TEST(KernelHost, EveryThreadCountGivesTheSameBits) {
-  for (const MeshArguments& mesh : {wire, MeshArguments{{9000, 3, 2}, {1, 2, 3}, {}}}) {
+  for (const MeshArguments& mesh : {threaded_mesh, MeshArguments{{9000, 3, 2}, {1, 2, 3}, {}}}) {
     for (int form = 0; form < 4; ++form) {
       const KernelArray serial = with_threads(mesh, form, 1);
       for (const int threads : {2, 3, 7}) {
@@ -36,9 +36,11 @@ TEST(KernelHost, EveryThreadCountGivesTheSameBits) {
 }
 
 TEST(KernelHost, RunsInsideTheHostsParallelRegion) {
-  const KernelArray expected = demag(wire, ZETAMAG_FORM_SPECTRUM);
+  const KernelArray expected = demag(threaded_mesh, ZETAMAG_FORM_SPECTRUM);
   std::array<std::vector<double>, 4> results;
-  const auto compute = [&](int i) noexcept { results[i] = demag(wire, ZETAMAG_FORM_SPECTRUM).values; };
+  const auto compute = [&](int i) noexcept {
+    results[i] = demag(threaded_mesh, ZETAMAG_FORM_SPECTRUM).values;
+  };
 #pragma omp parallel for num_threads(4) default(none) shared(compute)
   for (int i = 0; i < 4; ++i) {
     compute(i);
@@ -58,11 +60,11 @@ TEST(KernelHost, EachThreadHasItsOwnLastError) {
 }
 
 TEST(KernelHost, NeitherNeedsNorChangesTheFloatingPointMode) {
-  const KernelArray expected = with_threads(wire, ZETAMAG_FORM_WRAPPED, 2);
+  const KernelArray expected = with_threads(threaded_mesh, ZETAMAG_FORM_WRAPPED, 2);
   std::fesetround(FE_UPWARD);
   feenableexcept(FE_INVALID | FE_UNDERFLOW | FE_OVERFLOW | FE_DIVBYZERO);
   const int traps = fegetexcept();
-  const KernelArray kernel = with_threads(wire, ZETAMAG_FORM_WRAPPED, 2);
+  const KernelArray kernel = with_threads(threaded_mesh, ZETAMAG_FORM_WRAPPED, 2);
   const std::pair mode{std::fegetround(), fegetexcept()};
   std::fesetenv(FE_DFL_ENV);
   EXPECT_EQ(mode, std::pair(FE_UPWARD, traps));
@@ -78,10 +80,11 @@ TEST(KernelHost, ReportsProgressAndCanBeCancelled) {
     return fraction > 0.5 ? 1 : 0;
   };
   ok(zetamag_options_set_progress(options, stop_halfway, &latest));
-  std::vector<double> kernel = demag(wire, 0).values;
-  EXPECT_TRUE(refused(zetamag_demag_kernel(wire.cells.data(), wire.size.data(), wire.periodic.data(), 0,
-                                           options, kernel.data(), std::ssize(kernel)),
-                      ZETAMAG_ERROR_CANCELLED, "cancelled"));
+  std::vector<double> kernel = demag(threaded_mesh, 0).values;
+  EXPECT_TRUE(refused(
+      zetamag_demag_kernel(threaded_mesh.cells.data(), threaded_mesh.size.data(),
+                           threaded_mesh.periodic.data(), 0, options, kernel.data(), std::ssize(kernel)),
+      ZETAMAG_ERROR_CANCELLED, "cancelled"));
   EXPECT_TRUE(0.5 < latest && latest < 0.75) << latest;
 }
 

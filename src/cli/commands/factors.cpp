@@ -6,7 +6,7 @@ namespace {
 
 constexpr Flag size_flag{"--size", "A,B,C", "The cuboid's edges, such as 500nm,125nm,3nm", true};
 
-Report run(const Arguments& arguments) {
+Report run_factors(const Arguments& arguments) {
   const Vector edges = arguments.get(size_flag, parse_sizes);
   threads_of(arguments);  // A bad count is an error even where one thread does all the work.
   Report report;
@@ -25,7 +25,7 @@ Command factors_command() {
           "Example:\n"
           "  zetamag factors --size 500nm,125nm,3nm",
           {size_flag},
-          run};
+          run_factors};
 }
 
 }  // namespace zetamag::cli

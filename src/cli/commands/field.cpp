@@ -158,7 +158,7 @@ void report_energy(double density, const OvfHeader& header, Report& report) {
   report.add("energy_density", density, "J/m^3");
 }
 
-Report run(const Arguments& arguments) {
+Report run_field(const Arguments& arguments) {
   check_flags(arguments);
   const std::string path = arguments.get(state_flag, parse_path);
   const Axes periodic = arguments.get_or(periodic_flag, parse_axes, Axes{});
@@ -200,7 +200,7 @@ Command field_command() {
           "  zetamag field m.ovf --periodic xy --ms 8e5 -o h.ovf --png h.png",
           {state_flag, periodic_flag, ms_flag, output_flag, format_flag, png_flag, layer_flag, component_flag,
            sample_flag},
-          run};
+          run_field};
 }
 
 }  // namespace zetamag::cli

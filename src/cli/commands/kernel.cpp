@@ -12,7 +12,7 @@ constexpr Flag form_flag{"--form", "FORM", "wrapped (default), octant, spectrum 
 /// In the order of the library's constants.
 constexpr std::array<std::string_view, 4> form_names{"wrapped", "octant", "spectrum", "spectrum-octant"};
 constexpr std::array<std::string_view, 6> component_names{"xx", "yy", "zz", "xy", "xz", "yz"};
-constexpr std::int64_t components = component_names.size();
+constexpr std::int64_t tensor_components = component_names.size();
 
 std::int32_t parse_form(std::string_view text) {
   return static_cast<std::int32_t>(parse_choice(text, {form_names.begin(), form_names.end()}));
@@ -20,10 +20,10 @@ std::int32_t parse_form(std::string_view text) {
 
 void write_npy(const KernelStream& kernel, const OutputChoice& output, ProgressBar& progress) {
   const Counts& shape = kernel.shape();
-  NpyWriter file(output.path, {components, shape[2], shape[1], shape[0]}, output.storage);
+  NpyWriter file(output.path, {tensor_components, shape[2], shape[1], shape[0]}, output.storage);
   kernel.run(progress, [&](std::int64_t first, std::span<const double> values) {
-    const std::int64_t cells = std::ssize(values) / components;
-    for (std::int64_t component = 0; component < components; ++component) {
+    const std::int64_t cells = std::ssize(values) / tensor_components;
+    for (std::int64_t component = 0; component < tensor_components; ++component) {
       file.write_at(component * shape[0] * shape[1] * shape[2] + first,
                     values.subspan(component * cells, cells));
     }
@@ -49,7 +49,7 @@ void write_ovf(const KernelStream& kernel, const OutputChoice& output, const Mes
   file.finish().commit();
 }
 
-Report run(const Arguments& arguments) {
+Report run_kernel(const Arguments& arguments) {
   const Mesh mesh{arguments.get(cells_flag, parse_cells), arguments.get(cell_size_flag, parse_sizes),
                   arguments.get_or(periodic_flag, parse_axes, Axes{})};
   const std::int32_t form = arguments.get_or(form_flag, parse_form, ZETAMAG_FORM_WRAPPED);
@@ -61,7 +61,7 @@ Report run(const Arguments& arguments) {
   const Options options(threads_of(arguments), &progress);
   apply_sample(sample_of(arguments, mesh.periodic), options, report);
   check(zetamag_options_set_interleaved(options, output.npy ? 0 : 1));
-  const KernelStream kernel(mesh, form, components, options);
+  const KernelStream kernel(mesh, form, tensor_components, options);
   if (output.npy) {
     write_npy(kernel, output, progress);
   } else {
@@ -85,7 +85,7 @@ Command kernel_command() {
           "  zetamag kernel --cells 256,256,1 --cell-size 2nm,2nm,1nm --periodic xy -o kernel.npy",
           {required(cells_flag), required(cell_size_flag), periodic_flag, required(output_flag), form_flag,
            format_flag, sample_flag},
-          run};
+          run_kernel};
 }
 
 }  // namespace zetamag::cli

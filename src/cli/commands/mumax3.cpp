@@ -109,7 +109,7 @@ std::vector<std::string> write_cache(const std::string& cache, const Mumax3Mesh&
   return paths;
 }
 
-Report run(const Arguments& arguments) {
+Report run_mumax3(const Arguments& arguments) {
   const Mumax3Mesh setup = mumax3_mesh_of(arguments, true);
   const std::string cache = arguments.get_or(cache_flag, parse_path, default_cache());
   warn_of_what_mumax3_refuses(setup.mesh.cell_size);
@@ -145,7 +145,7 @@ Command mumax3_command() {
           "  zetamag mumax3 run.mx3\n"
           "  zetamag mumax3 --cells 256,256,1 --cell-size 2e-9,2e-9,1e-9 --pbc 10,10,0 --cache .",
           {script_flag, cells_flag, cell_size_flag, pbc_flag, accuracy_flag, cache_flag, sample_flag},
-          run};
+          run_mumax3};
 }
 
 }  // namespace zetamag::cli

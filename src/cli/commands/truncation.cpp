@@ -145,7 +145,7 @@ class FarCoupling {
   double scale_ = 0;
 };
 
-Report run(const Arguments& arguments) {
+Report run_truncation(const Arguments& arguments) {
   const Mumax3Mesh setup = mumax3_mesh_of(arguments, false);
   if (setup.mesh.periodic == Axes{}) {
     fail("no axis is periodic, so no images are cut off; give --pbc, as in --pbc 10,10,0");
@@ -188,7 +188,7 @@ Command truncation_command() {
           "  zetamag truncation run.mx3\n"
           "  zetamag truncation --cells 256,256,1 --cell-size 2nm,2nm,1nm --pbc 10,10,0",
           {script_flag, cells_flag, cell_size_flag, pbc_flag},
-          run};
+          run_truncation};
 }
 
 }  // namespace zetamag::cli

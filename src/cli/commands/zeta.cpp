@@ -73,7 +73,7 @@ void fit(std::vector<Entry>& vector, const Flag& flag, std::size_t dimension) {
   vector.resize(dimension);
 }
 
-Report run(const Arguments& arguments) {
+Report run_zeta(const Arguments& arguments) {
   const Basis basis = arguments.get(lattice_flag, parse_basis);
   const std::vector<double> nu = arguments.get(nu_flag, parse_exponent);
   auto shift = arguments.get_or(shift_flag, parse_lengths, std::vector<double>());
@@ -120,7 +120,7 @@ Command zeta_command() {
       "Example, the Madelung constant of NaCl:\n"
       "  zetamag zeta --lattice cubic --nu 1 --wave-vector 1/2,1/2,1/2",
       {lattice_flag, nu_flag, shift_flag, wave_flag, derivative_flag},
-      run};
+      run_zeta};
 }
 
 }  // namespace zetamag::cli

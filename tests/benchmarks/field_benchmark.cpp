@@ -76,7 +76,7 @@ void stack(benchmark::State& state) {
   state.counters["meshes"] = seconds / best_time([&] { arrays.apply(plain); });
 }
 
-const bool registered = [] {
+const bool field_registered = [] {
   for (const std::string name : {"film", "slab", "wire", "open", "large_film", "long_strip"}) {
     benchmark::RegisterBenchmark(("field/" + name).c_str(), field, name)->Unit(benchmark::kMillisecond);
   }
