@@ -9,6 +9,11 @@ if(REPOSITORY)
   include(FetchContent)
   FetchContent_Declare(zetamag GIT_REPOSITORY ${REPOSITORY} GIT_TAG main)
   FetchContent_MakeAvailable(zetamag)
+  # Only to shorten the test: without optimization, much of the time goes to reading these headers.
+  foreach(target zetamag_core zetamag)
+    target_precompile_headers(${target} PRIVATE
+      <algorithm> <array> <cmath> <complex> <functional> <memory> <optional> <span> <string> <vector>)
+  endforeach()
 else()
   find_package(zetamag 1.0 REQUIRED)
 endif()
