@@ -8,8 +8,11 @@ target_include_directories(zetamag PUBLIC
 target_link_libraries(zetamag PRIVATE zetamag_core)
 # Never unloaded: FFTW keeps pointers to the planner lock that came with us, and OpenMP keeps its threads.
 target_link_options(zetamag PRIVATE LINKER:--version-script=${version_script} LINKER:-z,nodelete)
-set_source_files_properties(core.cpp PROPERTIES COMPILE_DEFINITIONS ZETAMAG_VERSION_TEXT="${PROJECT_VERSION}")
+target_compile_definitions(zetamag PRIVATE ZETAMAG_VERSION_TEXT="${PROJECT_VERSION}")
 set_target_properties(zetamag PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1 LINK_DEPENDS ${version_script})
+if(ZETAMAG_MERGE_SOURCES)
+  zetamag_merge_sources(zetamag)
+endif()
 
 # No C++ crosses the interface, so the library can bring its own hidden runtime. Hosts such as Julia load an older
 # libstdc++, or a second unwinder, with which a refused argument would abort the process.

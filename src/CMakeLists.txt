@@ -1,5 +1,3 @@
-include(${PROJECT_SOURCE_DIR}/cmake/merge_sources.cmake)
-
 # The mathematics, as a static library that the C interface wraps and the tests link directly.
 # A folder includes only those before it in this list.
 set(modules support special lattice body potential kernel field)

@@ -68,7 +68,8 @@
 typedef struct zetamag_options zetamag_options;
 
 /**
- * Told of the progress of a long call, always on the thread that made the call.
+ * Told of the progress of a long call, always on the thread that made the call. It must return: an exception
+ * or a jump out of it is not allowed.
  * @param fraction the part of the work that is done, from 0 to 1
  * @param context the pointer given to zetamag_options_set_progress()
  * @return 0 to go on; anything else ends the call with #ZETAMAG_ERROR_CANCELLED

@@ -14,7 +14,7 @@ constexpr Extended rounding = 0x1p-105L;
 
 // Coordinates below this count as zero, lest their products underflow. Only the mean over a second cuboid can
 // have any, and it is continuous.
-constexpr double negligible = 1e-60;
+constexpr double negligible_length = 1e-60;
 
 struct Term {
   DoubleDouble value;
@@ -44,7 +44,7 @@ struct Corner {
   explicit Corner(const std::array<DoubleDouble, 3>& position) {
     bool positive = true;
     for (int i = 0; i < 3; ++i) {
-      x[i] = std::abs(position[i].high) < negligible ? 0 : position[i];
+      x[i] = std::abs(position[i].high) < negligible_length ? 0 : position[i];
       square[i] = x[i] * x[i];
       positive = positive == (x[i].high >= 0);
     }

@@ -1,5 +1,7 @@
 #include "kernel/width_rule.hpp"
 
+#include <gsl/gsl_sf_gamma.h>
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -15,20 +17,27 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 // What the step and the reach may each add to the relative error: a tenth of a rounding.
 constexpr double tolerance = 1e-17;
 
+/// ln|Γ(a + ib)|. GSL raises no error for a ≥ 1 and a moderate b.
+double log_gamma(double a, double b = 0) {
+  gsl_sf_result modulus;
+  gsl_sf_result phase;
+  gsl_sf_lngamma_complex_e(a, b, &modulus, &phase);
+  return modulus.val;
+}
+
 /// On y^s exp(−y²) the trapezoid rule in ln y has the relative error 2|Γ(s/2 + iπ/step)| / Γ(s/2).
 double trapezoid_step(double degree) {
-  const double a = degree / 2;
-  const double allowed = std::log(tolerance / 2 * std::tgamma(a) / std::sqrt(2 * std::numbers::pi));
-  double b = 28;  // No degree needs less. Stirling's formula gives ln|Γ(a + ib)|.
-  while ((a - 0.5) * std::log(std::hypot(a, b)) - b * std::atan2(b, a) - a > allowed) {
-    b += 0.5;
+  const double allowed = std::log(tolerance / 2) + log_gamma(degree / 2);
+  double frequency = 28;  // No degree needs less.
+  while (log_gamma(degree / 2, frequency) > allowed) {
+    frequency += 0.5;
   }
-  return std::numbers::pi / b;
+  return std::numbers::pi / frequency;
 }
 
 /// Where one node's share of that integral, 2 step y^s exp(−y²) / Γ(s/2), falls below the tolerance.
 double gaussian_reach(double degree, double step) {
-  const double level = std::log(2 * step / tolerance / std::tgamma(degree / 2));
+  const double level = std::log(2 * step / tolerance) - log_gamma(degree / 2);
   double y = 6 + std::sqrt(degree);
   for (int iteration = 0; iteration < 6; ++iteration) {
     y = std::sqrt(level + degree * std::log(y));

@@ -14,7 +14,9 @@ class OnEveryTarget : public testing::TestWithParam<std::int64_t> {
   void SetUp() override { hwy::SetSupportedTargetsForTest(GetParam()); }
   void TearDown() override {
     // The library's call has made the choice, and it must be the one that we share with it.
-    EXPECT_TRUE(hwy::GetChosenTarget().IsInitialized());
+    // With one target, as on aarch64, there is none to make.
+    const bool one_target = (HWY_TARGETS & (HWY_TARGETS - 1)) == 0;
+    EXPECT_TRUE(one_target || hwy::GetChosenTarget().IsInitialized());
     hwy::SetSupportedTargetsForTest(0);
   }
 };
@@ -67,11 +69,10 @@ TEST_P(OnEveryTarget, StreamsLargeArraysFromAnyAlignment) {
 }
 
 TEST(Kernel, MatchesTheCheckValuesOfOommf) {
-  const std::string folder = ZETAMAG_OUTSIDE_DATA;
-  if (folder.empty()) {
+  if (std::string_view(ZETAMAG_OUTSIDE_DATA).empty()) {
     GTEST_SKIP() << "ZETAMAG_OUTSIDE_DATA is not set";
   }
-  for (const Row& row : read_table(folder + "/tensor/demagcoef_check_values.csv")) {
+  for (const Row& row : read_table(ZETAMAG_OUTSIDE_DATA "/tensor/demagcoef_check_values.csv")) {
     // Some offsets are no whole number of cells. They are whole in unit cubes, whose mean the value is.
     MeshArguments mesh;
     Box pairs;
