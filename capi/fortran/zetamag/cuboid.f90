@@ -13,7 +13,7 @@ module zetamag_cuboid_module
             zm_cuboid_field, zm_cuboid_tensor, zm_cuboid_mean_tensor, zm_cuboid_mean_field, &
             zm_cuboid_mean_flux_density, zm_cuboid_energy, zm_cuboid_demag_factors
 
-  type, extends(session) :: batch
+  type, extends(call_state) :: batch
     integer(c_int64_t) :: count = 0
     real(c_double), allocatable :: values(:, :)
   contains

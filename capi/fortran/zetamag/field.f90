@@ -31,7 +31,7 @@ contains
     type(zm_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
-    type(session) :: s
+    type(call_state) :: s
     type(c_ptr) :: handle
     call s%use_options(options)
     if (s%ok()) call s%check(zetamag_field_create(int(cells, c_int64_t), cell_size, c_flag(periodic), s%options, &
@@ -49,7 +49,7 @@ contains
     type(zm_options), intent(in), optional :: options
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
-    type(session) :: s
+    type(call_state) :: s
     type(c_ptr) :: handle
     call s%check_size("size(layers, 1)", size(layers, 1), 2)
     call s%use_options(options)

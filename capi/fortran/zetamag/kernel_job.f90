@@ -10,7 +10,7 @@ module zetamag_kernel_job_module
 
   integer, parameter :: demag = 1, layer = 2, interaction = 3
 
-  type, extends(session) :: kernel_job
+  type, extends(call_state) :: kernel_job
     integer :: kernel = demag
     integer(c_int64_t) :: cells(3) = 1
     integer(c_int32_t) :: periodic(3) = 0, m(3) = 0, form = ZETAMAG_FORM_WRAPPED

@@ -45,7 +45,7 @@ contains
     real(c_double), intent(in), optional :: k(:)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
-    type(session) :: s
+    type(call_state) :: s
     real(c_double) :: wave(size(r)), parts(2)
     call s%use_lattice(lattice, size(r))
     wave = 0

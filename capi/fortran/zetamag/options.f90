@@ -5,7 +5,7 @@ module zetamag_options_module
   use zetamag_status_module
   implicit none
   private
-  public :: zm_options, session
+  public :: zm_options, call_state
 
   !> Each component is the argument of the C setter of its name, as in zm_options(threads=2, factor=-1d0).
   !> Indices count from 0, as in C.
@@ -31,7 +31,7 @@ module zetamag_options_module
   end type
 
   !> The outcome and the handles of one call, which `finish` reports and frees.
-  type, extends(outcome) :: session
+  type, extends(outcome) :: call_state
     type(c_ptr) :: options = c_null_ptr
     type(c_ptr) :: lattice = c_null_ptr
   contains
@@ -41,7 +41,7 @@ module zetamag_options_module
 contains
 
   subroutine use_options(self, options)
-    class(session), intent(inout) :: self
+    class(call_state), intent(inout) :: self
     type(zm_options), intent(in), optional :: options
     if (.not. present(options)) return
     call self%check(zetamag_options_create(self%options))
@@ -59,7 +59,7 @@ contains
   end subroutine
 
   subroutine set_layout(self, options)
-    class(session), intent(inout) :: self
+    class(call_state), intent(inout) :: self
     type(zm_options), intent(in) :: options
     associate (handle => self%options)
       call self%check(zetamag_options_set_padding(handle, int(options%padding, c_int64_t)))
@@ -81,7 +81,7 @@ contains
   end subroutine
 
   subroutine set_images(self, options)
-    class(session), intent(inout) :: self
+    class(call_state), intent(inout) :: self
     type(zm_options), intent(in) :: options
     type(c_ptr) :: images
     call self%check(zetamag_options_set_sample_shape(self%options, options%sample_shape))
@@ -95,7 +95,7 @@ contains
 
   !> The lattice that the columns of `vectors` span in a space of d dimensions.
   subroutine use_lattice(self, vectors, d)
-    class(session), intent(inout) :: self
+    class(call_state), intent(inout) :: self
     real(c_double), intent(in) :: vectors(:, :)
     integer, intent(in) :: d
     type(c_ptr) :: lattice
@@ -104,7 +104,7 @@ contains
   end subroutine
 
   subroutine make_lattice(self, vectors, d, lattice)
-    class(session), intent(inout) :: self
+    class(call_state), intent(inout) :: self
     real(c_double), intent(in) :: vectors(:, :)
     integer, intent(in) :: d
     type(c_ptr), intent(out) :: lattice
@@ -115,7 +115,7 @@ contains
   end subroutine
 
   subroutine finish(self, stat, errmsg)
-    class(session), intent(inout) :: self
+    class(call_state), intent(inout) :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     call zetamag_options_destroy(self%options)

@@ -7,7 +7,7 @@ module zetamag_sum_job_module
   private
   public :: sum_job, pair
 
-  type, extends(session) :: sum_job
+  type, extends(call_state) :: sum_job
     integer(c_int32_t), allocatable :: orders(:)
     integer(c_int64_t), allocatable :: excluded(:, :)
     integer(c_int64_t) :: excluded_count = 0, count = 0
