@@ -3,41 +3,20 @@
 #include <algorithm>
 #include <cmath>
 
+#include "kernel/periods.hpp"
 #include "support/error.hpp"
 
 namespace zetamag {
 namespace {
 
-using AxisOrder = std::array<int, 3>;
-
 // The lattice's lengths against the cell's longest edge. Within this their squares and cubes fit a double.
 constexpr double largest_lattice_ratio = 1e100;
-
-AxisOrder periodic_axes_first(const Grid& grid) {
-  AxisOrder axes{0, 1, 2};
-  std::stable_partition(axes.begin(), axes.end(), [&](int axis) { return grid.periodic[axis]; });
-  return axes;
-}
-
-template <class T>
-std::array<T, 3> reordered(const std::array<T, 3>& values, const AxisOrder& axes) {
-  return {values[axes[0]], values[axes[1]], values[axes[2]]};
-}
 
 Vector3 scaled(Vector3 lengths, int exponent) {
   for (double& length : lengths) {
     length = std::ldexp(length, -exponent);
   }
   return lengths;
-}
-
-Lattice lattice_of_periods(const Grid& grid, const Vector3& edges, const AxisOrder& axes) {
-  const auto rank = static_cast<std::size_t>(grid.periodic_axes());
-  std::vector<double> vectors(rank * rank);
-  for (std::size_t i = 0; i < rank; ++i) {
-    vectors[i * rank + i] = static_cast<double>(grid.cells[axes[i]]) * edges[axes[i]];
-  }
-  return {3, static_cast<int>(rank), vectors};
 }
 
 Lattice scaled(const Lattice& lattice, int exponent) {
@@ -68,14 +47,6 @@ Vector3 summed_edges(const Mesh& mesh, const KernelSettings& settings, int expon
   return edges;
 }
 
-Box distinct_box(const Grid& grid, const Symmetry& mirrored) {
-  Box box;
-  for (int axis = 0; axis < 3; ++axis) {
-    box[axis] = distinct_offsets(grid.cells[axis], grid.periodic[axis], mirrored[axis]);
-  }
-  return box;
-}
-
 }  // namespace
 
 ExpansionKernel::ExpansionKernel(const Mesh& mesh, Form form, const KernelSettings& settings)
@@ -85,7 +56,7 @@ ExpansionKernel::ExpansionKernel(const Mesh& mesh, Form form, const KernelSettin
       axes_(periodic_axes_first(mesh)),
       exponent_(std::ilogb(*std::max_element(mesh.cell_size.begin(), mesh.cell_size.end()))),
       images_(settings.lattice ? scaled(*settings.lattice, exponent_)
-                               : lattice_of_periods(mesh, summed_edges(mesh, settings, exponent_), axes_),
+                               : lattice_of_periods({mesh, summed_edges(mesh, settings, exponent_)}),
               {settings.images.part, reordered(settings.images.reach, axes_)}) {
   const Vector3 edges = summed_edges(mesh, settings, exponent_);
   if (images_.lattice().rank() == 3 && images_.part() != ImagePart::within) {
@@ -99,7 +70,7 @@ ExpansionKernel::ExpansionKernel(const Mesh& mesh, Form form, const KernelSettin
     rows += merges_into_rows(mesh, settings, axis) ? 1 : 0;
   }
   if (rows < 2) {
-    sum_.emplace(images_, reordered(edges, axes_), reordered(distinct_box(mesh, mirrored_), axes_),
+    sum_.emplace(images_, reordered(edges, axes_), reordered(distinct_offsets(mesh, mirrored_), axes_),
                  reordered(mirrored_, axes_));
   }
 }

@@ -132,7 +132,7 @@ void interaction_kernel(const Mesh& mesh, const Interaction& interaction, Form f
   if (tables) {
     fill_from_tables(make_kernel(axes, interaction), samples, execution.stage(0, split));
   }
-  fill_from_potential(axes, interaction.nu, interaction.m, rest, values, execution.stage(split, 1));
+  fill_from_potential(mesh, axes, interaction.nu, interaction.m, rest, values, execution.stage(split, 1));
   samples.write(execution.silent());
 }
 

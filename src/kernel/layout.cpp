@@ -89,6 +89,14 @@ Range distinct_offsets(std::int64_t cells, bool periodic, bool mirrored) {
   return {mirrored ? 0 : 1 - cells, cells};
 }
 
+Box distinct_offsets(const Grid& grid, const Symmetry& mirrored) {
+  Box box;
+  for (int axis = 0; axis < 3; ++axis) {
+    box[axis] = distinct_offsets(grid.cells[axis], grid.periodic[axis], mirrored[axis]);
+  }
+  return box;
+}
+
 std::array<AxisMap, 3> map_axes(const Grid& grid, Form form, const Layout& layout, const Symmetry& mirrored) {
   const Box box = stored_box(grid, form, layout);
   const Index3 padded = padded_lengths(grid, layout);

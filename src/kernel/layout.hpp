@@ -71,6 +71,8 @@ struct AxisMap {
 /// For each axis, whether the kernel is even or odd on it, so that negative indices are mirror images.
 using Symmetry = std::array<bool, 3>;
 
+Box distinct_offsets(const Grid& grid, const Symmetry& mirrored);
+
 std::array<AxisMap, 3> map_axes(const Grid& grid, Form form, const Layout& layout, const Symmetry& mirrored);
 
 }  // namespace zetamag

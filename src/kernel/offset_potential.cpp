@@ -1,7 +1,8 @@
 #include "kernel/offset_potential.hpp"
 
-#include <algorithm>
+#include <cmath>
 
+#include "kernel/periods.hpp"
 #include "potential/potential.hpp"
 #include "support/error.hpp"
 
@@ -11,22 +12,6 @@ namespace {
 // An offset takes up to some milliseconds.
 constexpr std::int64_t most_offsets = std::int64_t{1} << 20;
 
-/// The axes with the periodic ones first, as a Lattice has them.
-std::array<int, 3> lattice_order(const Axes& axes) {
-  std::array<int, 3> order{0, 1, 2};
-  std::stable_partition(order.begin(), order.end(), [&](int axis) { return axes[axis].periodic; });
-  return order;
-}
-
-Lattice lattice_of(const Axes& axes, const std::array<int, 3>& order) {
-  const auto rank = std::count_if(axes.begin(), axes.end(), [](const Axis& axis) { return axis.periodic; });
-  std::vector<double> vectors(rank * rank);
-  for (int i = 0; i < rank; ++i) {
-    vectors[i * rank + i] = static_cast<double>(axes[order[i]].period());
-  }
-  return {3, static_cast<int>(rank), vectors};
-}
-
 /// The position of the offset's nearest image, which the rounding of the lattice's period then hardly moves.
 Extended nearest_position(const Axis& axis, std::int64_t offset) {
   const auto periods = axis.periodic ? std::llround(axis.position(offset) / axis.period()) : 0;
@@ -35,8 +20,8 @@ Extended nearest_position(const Axis& axis, std::int64_t offset) {
 
 }  // namespace
 
-void fill_from_potential(const Axes& axes, double nu, const Orders& m, const OffsetLists& offsets,
-                         const Tile& values, const Execution& execution) {
+void fill_from_potential(const Mesh& mesh, const Axes& axes, double nu, const Orders& m,
+                         const OffsetLists& offsets, const Tile& values, const Execution& execution) {
   const Index3 counts{std::ssize(offsets[0]), std::ssize(offsets[1]), std::ssize(offsets[2])};
   const std::int64_t count = counts[0] * counts[1] * counts[2];
   if (count == 0) {
@@ -47,15 +32,15 @@ void fill_from_potential(const Axes& axes, double nu, const Orders& m, const Off
     fail(Status::too_much_work, "with nu = ", nu, " and this m, ", count,
          " offsets need the zeta expansion one by one; at most ", most_offsets, " may");
   }
-  const std::array<int, 3> order = lattice_order(axes);
-  const Lattice lattice = lattice_of(axes, order);
+  const AxisOrder order = periodic_axes_first(mesh);
+  const Lattice lattice = lattice_of_periods(mesh);
   const auto body = [&](int which) {
     return Body::box(
-        Vector3{axes[order[0]].edges[which], axes[order[1]].edges[which], axes[order[2]].edges[which]});
+        reordered(Vector3{axes[0].edges[which], axes[1].edges[which], axes[2].edges[which]}, order));
   };
   const Body source = body(0);
   const Body target = body(1);
-  const BodyPair pair(source, target, nu, Orders{m[order[0]], m[order[1]], m[order[2]]});
+  const BodyPair pair(source, target, nu, reordered(m, order));
   try {
     parallel_for(count, execution, [&](std::int64_t task, int) {
       const Index3 offset{offsets[0][task % counts[0]], offsets[1][task / counts[0] % counts[1]],

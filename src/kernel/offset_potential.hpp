@@ -14,7 +14,7 @@ namespace zetamag {
 using OffsetLists = std::array<std::vector<std::int64_t>, 3>;
 
 /// Sets the first component at these offsets to U^(m), each by the zeta expansion on its own.
-void fill_from_potential(const Axes& axes, double nu, const Orders& m, const OffsetLists& offsets,
-                         const Tile& values, const Execution& execution);
+void fill_from_potential(const Mesh& mesh, const Axes& axes, double nu, const Orders& m,
+                         const OffsetLists& offsets, const Tile& values, const Execution& execution);
 
 }  // namespace zetamag

@@ -43,14 +43,6 @@ std::vector<Channel> spectrum_channels(const std::vector<Channel>& channels, con
   return parts;
 }
 
-Box all_offsets(const Grid& grid, const Symmetry& mirrored) {
-  Box box;
-  for (int axis = 0; axis < 3; ++axis) {
-    box[axis] = distinct_offsets(grid.cells[axis], grid.periodic[axis], mirrored[axis]);
-  }
-  return box;
-}
-
 /// Mirrored axes are transformed in place, and may have more frequencies than offsets.
 Box with_room_for_frequencies(Box box, const Index3& padded, const Symmetry& mirrored) {
   for (int axis = 0; axis < 3 && volume(box) > 0; ++axis) {
@@ -70,7 +62,7 @@ SampledKernel::SampledKernel(const Grid& grid, Form form, const Layout& layout, 
               is_spectrum(form) ? spectrum_channels(channels, mirrored, spectrum) : channels, output,
               is_spectrum(form) && spectrum == Spectrum::complex ? 2 : 1),
       padded_(padded_lengths(grid, layout)),
-      offsets_(is_spectrum(form) && volume(writer_.sources()) > 0 ? all_offsets(grid, mirrored)
+      offsets_(is_spectrum(form) && volume(writer_.sources()) > 0 ? distinct_offsets(grid, mirrored)
                                                                   : writer_.sources()),
       samples_(is_spectrum(form) ? with_room_for_frequencies(offsets_, padded_, mirrored) : offsets_,
                static_cast<int>(channels.size())) {}
