@@ -1,5 +1,6 @@
 """zetamag truncation, factors and zeta."""
 
+import itertools
 import unittest
 
 import numpy as np
@@ -18,8 +19,8 @@ class Truncation(CommandTest):
         return kernel
 
     def test_the_table_agrees_with_the_sum_over_images(self) -> None:
-        size = (2, 3, 1)
-        for cells, pbc in ((3, 5, 1), (2, 1, 0)), ((6, 2, 3), (2, 0, 0)), ((4, 1, 3), (1, 2, 1)):
+        for cells, size, pbc in (((3, 5, 1), (2, 3, 1), (2, 1, 0)), ((6, 2, 3), (2, 3, 1), (2, 0, 0)),
+                                 ((4, 1, 3), (2, 3, 1), (1, 2, 1)), ((4, 4, 4), (1, 1, 1), (1, 1, 1))):
             results = self.results("truncation", "--cells", commas(cells), "--cell-size", commas(size),
                                    "--pbc", commas(pbc))
             sample = ("--sample", commas(results["sample_factors"])) if all(pbc) else ()
@@ -28,16 +29,19 @@ class Truncation(CommandTest):
             weights = [np.ones(n) if p or n == 1 else np.abs(n - np.arange(2 * n)) / n for n, p in zip(cells, pbc)]
             factors = np.einsum("czyx,x,y,z", exact[:3], *weights)
             self.assert_close([results["rows"][-1][key] for key in ("nxx", "nyy", "nzz")], factors, 1e-14)
-            offset = [n // 2 if p else 0 for n, p in zip(cells, pbc)]
-            far = (slice(None), *offset[::-1])
-            dipole = np.prod(size) / (4 * np.pi * np.linalg.norm(np.multiply(offset, size))**3)
+            offsets = [offset for offset in itertools.product(*({0, n // 2 if p else 0} for n, p in zip(cells, pbc)))
+                       if any(offset)]
             for row in results["rows"][:2]:
                 kernel = self.folded(cells, size, row["pbc"])
                 truncated = np.einsum("czyx,x,y,z", kernel[:3], *weights)
                 self.assert_close([row["nxx"], row["nyy"], row["nzz"]], truncated, 1e-14)
                 self.assert_close(row["field_error"], np.abs(truncated - factors).max(), 1e-14)
-                scale = max(np.abs(exact[far]).max(), dipole)
-                self.assert_close(row["kernel_error"], np.abs(kernel - exact)[far].max() / scale, 1e-12)
+                errors = []
+                for offset in offsets:
+                    far = (slice(None), *offset[::-1])
+                    dipole = np.prod(size) / (4 * np.pi * np.linalg.norm(np.multiply(offset, size))**3)
+                    errors.append(np.abs(kernel - exact)[far].max() / max(np.abs(exact[far]).max(), dipole))
+                self.assert_close(row["kernel_error"], max(errors), 1e-12)
 
     def test_a_huge_count_leaves_the_kernel_column_open(self) -> None:
         words = ("truncation", "--cells", "8,8,1", "--cell-size", "1,1,1", "--pbc", "1e6,1e6,0")

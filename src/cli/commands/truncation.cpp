@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <optional>
 
 #include "cli/commands/common_flags.hpp"
 #include "cli/commands/cuboid.hpp"
@@ -16,7 +17,7 @@ namespace {
 /// The rows of the table, as multiples of the present counts.
 constexpr std::array<std::int64_t, 4> multiples{1, 2, 4, 8};
 
-/// About two seconds of work.
+/// About two seconds of work for each offset.
 constexpr double max_terms = 50'000;
 
 double largest_difference(std::span<const double> first, std::span<const double> second) {
@@ -68,14 +69,11 @@ class UniformState {
   Vector exact_{};
 };
 
-/// The kernel between two cells half a period apart on every periodic axis. All entries lack about the same
-/// amount, and of those along the periodic axes this one is the smallest.
+/// The kernel between two cells that are half a period apart on some axes, and level on the others.
 class FarCoupling {
  public:
-  FarCoupling(const Mesh& mesh, const Options& options) : mesh_(mesh), options_(options) {
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      offset_[axis] = mesh.periodic[axis] != 0 ? mesh.cells[axis] / 2 : 0;
-    }
+  FarCoupling(const Mesh& mesh, const Counts& offset, const Options& options)
+      : mesh_(mesh), options_(options), offset_(offset) {
     exact_ = exact_entry(mesh, offset_, options);
     // Symmetry can cancel the whole entry. The dipole term of one image then gives the scale.
     const double distance = std::hypot(position(0, 0), position(1, 0), position(2, 0));
@@ -86,10 +84,10 @@ class FarCoupling {
   }
 
   /// Unknown if there are too many images to sum.
-  [[nodiscard]] Report::Value relative_error(const Counts& images) const {
+  [[nodiscard]] std::optional<double> relative_error(const Counts& images) const {
     const std::array<ImageRow, 3> rows{row(0, images[0]), row(1, images[1]), row(2, images[2])};
     if (product(Counts{rows[0].count, rows[1].count, rows[2].count}) > max_terms) {
-      return std::monostate();
+      return std::nullopt;
     }
     return largest_difference(sum_over(rows), exact_) / scale_;
   }
@@ -145,6 +143,37 @@ class FarCoupling {
   double scale_ = 0;
 };
 
+/// All entries lack about the same amount, so the error is largest where the kernel is small: half a period
+/// away. Every choice of axes is needed, since symmetry can hide the error at any one of these offsets.
+std::vector<FarCoupling> far_couplings(const Mesh& mesh, const Options& options) {
+  Counts half{};
+  Counts choices{};
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    half[axis] = mesh.periodic[axis] != 0 ? mesh.cells[axis] / 2 : 0;
+    choices[axis] = half[axis] > 0 ? 2 : 1;
+  }
+  std::vector<FarCoupling> couplings;
+  for_each_block(choices, 1, [&](const Block& choice) {
+    const Counts offset{choice.start[0] * half[0], choice.start[1] * half[1], choice.start[2] * half[2]};
+    if (offset != Counts{} || half == Counts{}) {
+      couplings.emplace_back(mesh, offset, options);
+    }
+  });
+  return couplings;
+}
+
+Report::Value worst_error(const std::vector<FarCoupling>& couplings, const Counts& images) {
+  double worst = 0;
+  for (const FarCoupling& coupling : couplings) {
+    const std::optional<double> error = coupling.relative_error(images);
+    if (!error) {
+      return std::monostate();
+    }
+    worst = std::max(worst, *error);
+  }
+  return worst;
+}
+
 Report run_truncation(const Arguments& arguments) {
   const Mumax3Mesh setup = mumax3_mesh_of(arguments, false);
   if (setup.mesh.periodic == Axes{}) {
@@ -156,7 +185,7 @@ Report run_truncation(const Arguments& arguments) {
   const Options options(threads_of(arguments), &progress);
   apply_sample(mumax3_sample_of(arguments, setup), options, report);
   const UniformState uniform(setup.mesh, options);
-  const FarCoupling coupling(setup.mesh, options);
+  const std::vector<FarCoupling> couplings = far_couplings(setup.mesh, options);
 
   Report::Table table{{"pbc", "nxx", "nyy", "nzz", "field_error", "kernel_error"}, {}};
   for (const std::int64_t multiple : multiples) {
@@ -164,7 +193,7 @@ Report run_truncation(const Arguments& arguments) {
     const Counts images{multiple * setup.images[0], multiple * setup.images[1], multiple * setup.images[2]};
     const Vector n = uniform.truncated(images);
     table.rows.push_back(
-        {images, n[0], n[1], n[2], largest_difference(n, uniform.exact()), coupling.relative_error(images)});
+        {images, n[0], n[1], n[2], largest_difference(n, uniform.exact()), worst_error(couplings, images)});
   }
   const Vector& exact = uniform.exact();
   table.rows.push_back({std::string("exact"), exact[0], exact[1], exact[2], 0.0, 0.0});
@@ -173,7 +202,7 @@ Report run_truncation(const Arguments& arguments) {
   report.remark("");
   report.remark("nxx, nyy, nzz: the demagnetization factors that a uniform state feels");
   report.remark("field error:   the largest error of that state's mean field, as a fraction of Ms");
-  report.remark("kernel error:  the relative error of the coupling across half a period");
+  report.remark("kernel error:  the worst relative error of the coupling across half a period");
   return report;
 }
 
