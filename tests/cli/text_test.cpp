@@ -70,6 +70,10 @@ TEST(Lengths, WithAUnitEqualTheLiteralInMetres) {
   EXPECT_EQ(parse_lengths("3nm, 0.3 um, 1.5e1nm, 100nm/3, 7\u00B5m, 2m, 1e-9"),
             (Numbers{3e-9, 0.3e-6, 15e-9, 100e-9 / 3, 7e-6, 2, 1e-9}));
   EXPECT_TRUE(says(failure_of(parse_lengths, "2,2,1nm"), "give each length its unit"));
+  for (const char* text : {"100/32nm", "1nm*2nm", "1+2nm", "1nm, sqrt(4nm)"}) {
+    EXPECT_TRUE(says(failure_of(parse_lengths, text), "is no length")) << text;
+  }
+  EXPECT_EQ(parse_lengths("sqrt(4m*9m), 1m+2m"), (Numbers{6, 3}));
   EXPECT_TRUE(says(failure_of(parse_lengths, "2ft"), "\"ft\" is not one of the units"));
 }
 
@@ -80,6 +84,9 @@ TEST(Magnetization, TakesUnits) {
   EXPECT_EQ(parse_magnetization("800emu/cc"), 8e5);
   EXPECT_DOUBLE_EQ(parse_magnetization("1T"), 795774.7154594767);
   EXPECT_DOUBLE_EQ(parse_magnetization("1/mu0"), 795774.7154594767);
+  EXPECT_EQ(parse_magnetization("(700+1e+2)kA/m"), 8e5);
+  EXPECT_TRUE(says(failure_of(parse_magnetization, "8e5+1kA/m"), "parentheses"));
+  EXPECT_TRUE(says(failure_of(parse_magnetization, "800mA/m"), "unexpected"));
   EXPECT_TRUE(says(failure_of(parse_magnetization, "-1"), "not a positive number"));
 }
 

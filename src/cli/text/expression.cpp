@@ -145,7 +145,7 @@ class Parser {
   }
 
   double number(std::string_view literal) {
-    const Token* unit = vocabulary_.lengths ? accept(Token::Kind::name) : nullptr;
+    const Token* unit = vocabulary_.metre ? accept(Token::Kind::name) : nullptr;
     if (unit == nullptr) {
       return to_number(literal).value_or(NAN);
     }
@@ -153,7 +153,7 @@ class Parser {
     if (!exponent) {
       fail(excerpt(unit->text), " is not one of the units m, cm, mm, um, nm, angstrom, pm");
     }
-    return shifted(literal, *exponent);
+    return shifted(literal, *exponent) * *vocabulary_.metre;
   }
 
   double call(const Function& function) {

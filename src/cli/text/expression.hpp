@@ -16,8 +16,8 @@ inline constexpr int max_nesting = 64;
 struct Vocabulary {
   /// The value of a name, or nothing if there is no such variable. May be empty.
   std::function<std::optional<double>(std::string_view)> variable;
-  /// Whether a number may have a unit of length. It then stands for metres.
-  bool lengths = false;
+  /// What a metre counts as, if a number may have a unit of length.
+  std::optional<double> metre;
 };
 
 /// The finite values of a list of expressions with commas between them. They are worked out as mumax3 does,

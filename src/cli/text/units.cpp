@@ -33,7 +33,8 @@ std::optional<double> magnetization_scale(std::string_view unit) {
   static constexpr std::pair<std::string_view, double> units[] = {
       {"a/m", 1},        {"ka/m", 1e3},    {"ma/m", 1e6},  {"emu/cc", 1e3},
       {"emu/cm^3", 1e3}, {"emu/cm3", 1e3}, {"t", 1 / mu0}, {"mt", 1e-3 / mu0}};
-  return look_up(units, lower(unit));
+  // Letter case is free, except that milliamperes must not pass for megaamperes.
+  return unit.starts_with("mA") ? std::nullopt : look_up(units, lower(unit));
 }
 
 }  // namespace zetamag::cli

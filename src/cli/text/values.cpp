@@ -28,6 +28,30 @@ bool has_unit(std::string_view text) {
          }) != tokens.end();
 }
 
+/// A length grows with the metre, and a bare number stays. In 100/32nm the unit is in the denominator.
+void require_dimension_of_length(std::string_view text, const std::vector<double>& values) {
+  constexpr double metre = 4;  // Exact, also under a square root.
+  const std::vector<double> scaled = evaluate(tokens_of(text), {.variable = {}, .metre = metre});
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (scaled[i] != values[i] && scaled[i] != metre * values[i]) {
+      fail("entry ", i + 1,
+           " is no length; a unit belongs to the number before it, so write 100nm/32, not 100/32nm");
+    }
+  }
+}
+
+/// A unit at the end scales all before it, which for a sum is not what it seems to say.
+void require_no_sum(std::string_view text) {
+  const std::vector<Token> tokens = tokens_of(text);
+  int depth = 0;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    depth += tokens[i].is("(") ? 1 : tokens[i].is(")") ? -1 : 0;
+    if (i > 0 && depth == 0 && (tokens[i].is("+") || tokens[i].is("-"))) {
+      fail("a sum before a unit needs parentheses");
+    }
+  }
+}
+
 void require_three(std::span<const double> values) {
   if (values.size() != 3) {
     fail("three numbers are needed, for x, y and z, not ", values.size());
@@ -47,7 +71,8 @@ double parse_number(std::string_view text) {
 }
 
 std::vector<double> parse_lengths(std::string_view text) {
-  std::vector<double> values = evaluate(tokens_of(text), {.variable = {}, .lengths = true});
+  std::vector<double> values = evaluate(tokens_of(text), {.variable = {}, .metre = 1});
+  require_dimension_of_length(text, values);
   const std::vector<std::string_view> entries = split(text, ',');
   // Whoever writes 2,2,1nm does not mean two metres. 2nm,2nm,1e-9 is harmless.
   constexpr double millimetre = 1e-3;
@@ -65,7 +90,9 @@ double parse_magnetization(std::string_view text) {
   constexpr std::size_t longest_unit = std::string_view("emu/cm^3").size();
   for (std::size_t length = std::min(longest_unit, text.size()); length > 0; --length) {
     if (const auto scale = magnetization_scale(text.substr(text.size() - length))) {
-      return positive(parse_number(text.substr(0, text.size() - length)) * *scale);
+      text.remove_suffix(length);
+      require_no_sum(text);
+      return positive(parse_number(text) * *scale);
     }
   }
   return positive(parse_number(text));
