@@ -72,8 +72,10 @@ struct Call {
     }
     const zetamag_options& chosen = or_defaults(options);
     std::vector<double> estimates(count);
+    Heartbeat heartbeat(chosen.execution);
     const auto evaluate = [&](std::int64_t i, std::span<Extended> results) {
-      const Estimate u = potential(sites, pair, chosen.expansion, to_vector(entries.subspan(i * d, d)));
+      const Estimate u = potential(sites, pair, chosen.expansion, to_vector(entries.subspan(i * d, d)),
+                                   [&] { heartbeat(static_cast<double>(i) / static_cast<double>(count)); });
       results.back() = u.value.imag();
       results.front() = u.value.real();
       const Extended error = u.error + unit_roundoff<double> * magnitude(u.value);

@@ -73,13 +73,16 @@ Parts one_summand(const BodyPair& pair, const Vector& point) {
 }
 
 Parts expansion(const Lattice& lattice, const BodyPair& pair, const ExpansionSettings& settings,
-                const Vector& point) {
+                const Vector& point, const std::function<void()>& checkpoint) {
   const NearField near(lattice, pair, settings, point);
   const ShapeOperator& shape = pair.shape(near.order());
   Parts parts{{}, {}, near.truncation(), near.scale()};
   std::vector<Coordinates> core;
   Estimate beyond_core;
   near.for_each([&](const Coordinates& z, const Vector& offset) {
+    if (checkpoint) {
+      checkpoint();
+    }
     const Extended distance = length_of(offset);
     if (distance > near.core_radius()) {
       beyond_core += remainder_at(pair, near, point, offset);
@@ -131,9 +134,9 @@ void require_accuracy(const BodyPair& pair, const ExpansionSettings& settings, c
 }  // namespace
 
 Estimate potential(const Lattice& lattice, const BodyPair& pair, const ExpansionSettings& settings,
-                   const Vector& point) {
+                   const Vector& point, const std::function<void()>& checkpoint) {
   const Parts parts =
-      lattice.rank() == 0 ? one_summand(pair, point) : expansion(lattice, pair, settings, point);
+      lattice.rank() == 0 ? one_summand(pair, point) : expansion(lattice, pair, settings, point, checkpoint);
   require_accuracy(pair, settings, parts);
   Estimate sum = parts.near;
   sum += parts.far;

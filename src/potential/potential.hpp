@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "body/body_pair.hpp"
 #include "lattice/lattice.hpp"
 #include "potential/settings.hpp"
@@ -8,7 +10,8 @@ namespace zetamag {
 
 /// U^(m) by the zeta expansion, with the source at every lattice point and the target at `point`.
 /// Throws unless its error is within the tolerance, or the settings fix both the near field and the order.
+/// `checkpoint` is called before each near summand, and may throw to end the call.
 Estimate potential(const Lattice& lattice, const BodyPair& pair, const ExpansionSettings& settings,
-                   const Vector& point);
+                   const Vector& point, const std::function<void()>& checkpoint = {});
 
 }  // namespace zetamag

@@ -13,6 +13,8 @@
 namespace zetamag {
 namespace {
 
+[[noreturn]] void fail_as_cancelled() { fail(Status::cancelled, "the progress callback cancelled the call"); }
+
 /// Hands out tasks, and keeps exceptions from leaving the OpenMP region.
 class TaskQueue {
  public:
@@ -81,7 +83,19 @@ Execution Execution::stage(double from, double to) const {
 
 void Execution::report(double fraction) const {
   if (progress && !progress(fraction)) {
-    fail(Status::cancelled, "the progress callback cancelled the call");
+    fail_as_cancelled();
+  }
+}
+
+void Heartbeat::operator()(double fraction) {
+  using std::chrono::steady_clock;
+  if (execution_.progress && std::this_thread::get_id() == caller_ &&
+      steady_clock::now() - reported_ > std::chrono::milliseconds(100)) {
+    cancelled_ = !execution_.progress(fraction);
+    reported_ = steady_clock::now();
+  }
+  if (cancelled_) {
+    fail_as_cancelled();
   }
 }
 

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <functional>
+#include <thread>
 
 namespace zetamag {
 
@@ -28,6 +31,22 @@ struct Execution {
 
   /// Reports progress, and throws if the host cancels.
   void report(double fraction) const;
+};
+
+/// Lets the host cancel tasks that each take long. Make it on the thread of the call.
+class Heartbeat {
+ public:
+  explicit Heartbeat(const Execution& execution) : execution_(execution) {}
+
+  /// Call it often, from any worker. On the call's own thread it reports ten times a second. Once the host
+  /// has cancelled, it throws on every thread.
+  void operator()(double fraction);
+
+ private:
+  const Execution& execution_;
+  std::thread::id caller_ = std::this_thread::get_id();
+  std::chrono::steady_clock::time_point reported_ = std::chrono::steady_clock::now();
+  std::atomic<bool> cancelled_ = false;
 };
 
 /// Runs body(task, worker) for each task in [0, count), handing tasks out in order as workers come free.

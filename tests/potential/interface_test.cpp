@@ -40,6 +40,20 @@ TEST(PotentialInterface, EveryFormAndThreadCountGivesTheSameBits) {
   EXPECT_EQ(pair, (Numbers{p(somewhere).real(), p.attempt(somewhere).error}));
 }
 
+TEST(PotentialInterface, OneLongPointCanBeCancelled) {
+  const BodyHandle wide = cuboid({4, 4, 4});
+  const Problem overlapping{lattice(3, 3, {1, 0, 0, 0, 1, 0, 0, 0, 1}), wide, wide, 1.5, {0, 0, 2}};
+  const zetamag_progress_callback stop_at_second = [](double fraction, void* context) -> int32_t {
+    static_cast<Numbers*>(context)->push_back(fraction);
+    return static_cast<Numbers*>(context)->size() > 1 ? 1 : 0;
+  };
+  const Options options;
+  Numbers fractions;
+  ok(zetamag_options_set_progress(options, stop_at_second, &fractions));
+  EXPECT_EQ(overlapping.attempt({0, 0, 0}, options).status, ZETAMAG_ERROR_CANCELLED);
+  EXPECT_EQ(fractions, (Numbers{0, 0}));
+}
+
 TEST(PotentialInterface, ACancelledOrFailedBatchWritesNothing) {
   const Options options;
   Numbers values(2, 7);
