@@ -17,7 +17,7 @@ struct Vocabulary {
   /// The value of a name, or nothing if there is no such variable. May be empty.
   std::function<std::optional<double>(std::string_view)> variable;
   /// What a metre counts as, if a number may have a unit of length.
-  std::optional<double> metre;
+  std::optional<double> metre = std::nullopt;
 };
 
 /// The finite values of a list of expressions with commas between them. They are worked out as mumax3 does,
