@@ -139,19 +139,13 @@ RowBatch Field::restore_rows(std::int64_t task, Complex* scratch) const {
 }
 
 long double Field::weighted_product(const RowBatch& m, const RowBatch& h) const {
-  // Runs this short add less rounding error than the transforms have.
-  constexpr std::int64_t run = 16;
   long double total = 0;
   for (std::int64_t index = 0; index < m.rows; ++index) {
     const double* left = m.row(index);
     const double* right = h.row(index);
     long double row_sum = 0;
-    for (std::int64_t start = 0; start < axes_.first.cells; start += run) {
-      double sum = 0;
-      for (std::int64_t i = start; i < std::min(start + run, axes_.first.cells); ++i) {
-        sum += left[2 * i] * right[2 * i];
-      }
-      row_sum += sum;
+    for (std::int64_t i = 0; i < axes_.first.cells; ++i) {
+      row_sum += static_cast<long double>(left[2 * i]) * right[2 * i];  // A double may not hold M².
     }
     total += row_sum * coupling_->cell_volume((m.first_row + index) / axes_.middle.cells);
   }

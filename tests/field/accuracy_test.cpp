@@ -206,6 +206,11 @@ TEST(Energy, OfStripeDomainsFollowsTheKnownSeries) {
   }
 }
 
+TEST(Energy, DoesNotNeedTheSquareOfMToFitADouble) {
+  const FieldHandle cube({{1, 1, 1}, {1e100, 1e100, 1e100}, {0, 0, 0}});
+  EXPECT_NEAR(cube.energy({1e-170, 0, 0}) / 1e-40, 1.0 / 6, 2e-16);
+}
+
 TEST(Energy, IsMinusHalfTheProductWithTheField) {
   const Sample sample{{37, 5, 3}, {2, 3, 0.5}, {0, 1, 0}};
   const Values m = random_unit_vectors(sample.count());
