@@ -24,7 +24,8 @@ std::int32_t status_of_current_exception() noexcept {
   } catch (const Error& error) {
     return record(error.status(), error.what());
   } catch (const std::bad_alloc&) {
-    return record(Status::out_of_memory, "out of memory");
+    return record(Status::out_of_memory,
+                  "out of memory: the work arrays for so many cells or points could not be allocated");
   } catch (const std::length_error&) {
     return record(Status::out_of_memory, "out of memory: a work array would exceed the address space");
   } catch (const std::exception& error) {

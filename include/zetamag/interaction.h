@@ -40,7 +40,8 @@ ZETAMAG_API int32_t zetamag_interaction_shape(const int64_t cells[3], const int3
  * The error of an entry is below 2e-14 (1e-13 for |m| > 4 or ν > 20) of its value or of the terms that add up
  * to it, whichever is larger. For a sum that exists only as a continuation or grows with the distance, and
  * for a spectrum, it counts against the largest entry. Kernels with ν = 0, ν ≤ −2 or |m| > 8, or that grow
- * faster than the distance, are computed offset by offset, which is far slower and limited to 2^20 offsets.
+ * faster than the distance, are computed offset by offset, which is far slower and limited to 2^20 offsets,
+ * or to 2^15 offsets and bodies of a few periods on a periodic mesh.
  * @param cells the number of mesh points on each axis, from 1 to 2^28
  * @param spacing their distance on each axis. Spacings and edges other than 0 may differ by a factor of 1e8.
  * @param periodic non-zero for each periodic axis

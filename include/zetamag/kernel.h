@@ -102,7 +102,8 @@ ZETAMAG_API int32_t zetamag_options_set_factor(zetamag_options* options, double 
 
 /**
  * Restricts a kernel to a rectangular block of its form. The array then holds that block alone, with the same
- * bits as that part of the whole. A call refuses a block that reaches outside the form.
+ * bits as that part of the whole. A call refuses a block that reaches outside the form. A block of a spectrum
+ * still needs work arrays as long as each whole axis.
  * @param options the handle
  * @param start the block's first index on each axis, counted from 0
  * @param extent its length on each axis; 0 makes the block empty. Both `NULL` select the whole form.
@@ -144,7 +145,8 @@ ZETAMAG_API int32_t zetamag_demag_shape(const int64_t cells[3], const int32_t pe
  * tenfold. The error of a spectrum has the same bounds, relative to its largest entry. images.h gives the
  * expansion's.
  * @param cells the number of cells on each axis, from 1 to 2^28
- * @param cell_size a cell's edges in any one unit; the longest may be up to 1e8 times the shortest
+ * @param cell_size a cell's edges in any one unit, from 1e-307; the longest may be up to 1e8 times the
+ * shortest
  * @param periodic non-zero for each periodic axis
  * @param form one of the `ZETAMAG_FORM_` constants
  * @param options threads, progress, method, layout, block, images and sample shape; or `NULL`

@@ -24,8 +24,8 @@ void require_comparable_sizes(const Mesh& plane, std::span<const Layer> layers) 
   const auto [narrow, wide] = std::minmax(plane.cell_size[0], plane.cell_size[1]);
   const auto [thinnest, thickest] = std::minmax_element(
       layers.begin(), layers.end(), [](const Layer& a, const Layer& b) { return a.thickness < b.thickness; });
-  require_aspect_ratio("cell_size with the layers' thicknesses", std::min(narrow, thinnest->thickness),
-                       std::max(wide, thickest->thickness));
+  require_lengths_within_limits("cell_size with the layers' thicknesses",
+                                std::min(narrow, thinnest->thickness), std::max(wide, thickest->thickness));
   const auto [lowest, highest] = std::minmax_element(
       layers.begin(), layers.end(), [](const Layer& a, const Layer& b) { return a.bottom < b.bottom; });
   if (highest->bottom - lowest->bottom > largest_aspect_ratio * wide) {

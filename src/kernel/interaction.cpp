@@ -57,11 +57,10 @@ bool tables_hold(const Grid& grid, const Interaction& interaction, double power_
   return total_order(interaction.m) <= highest_table_order && nu > -2 && nu != 0 && slow_growth;
 }
 
-SeparableKernel make_kernel(const Axes& axes, const Interaction& interaction) {
-  long double volumes = 1;
+SeparableKernel make_kernel(const Axes& axes, const Interaction& interaction, long double factor) {
   for (const Axis& axis : axes) {
     for (const double edge : axis.edges) {
-      volumes *= edge > 0 ? edge : 1;
+      factor *= edge > 0 ? edge : 1;
     }
   }
   const std::vector<Orders> components{interaction.m};
@@ -69,7 +68,7 @@ SeparableKernel make_kernel(const Axes& axes, const Interaction& interaction) {
   return {axes,
           {OrderSpan{x}, OrderSpan{y}, OrderSpan{z}},
           components,
-          make_width_rule(axes, interaction.nu, components, volumes)};
+          make_width_rule(axes, interaction.nu, components, factor)};
 }
 
 /// The offsets in a range at which the bodies, or any of their images, touch along an axis.
@@ -114,7 +113,10 @@ void interaction_kernel(const Mesh& mesh, const Interaction& interaction, Form f
     fail(Status::divergent, "nu is ", interaction.nu, ", at which the sum over ", mesh.periodic_axes(),
          " periodic axes diverges and has no continuation; another nu or a derivative is allowed");
   }
-  const SampledKernel samples(mesh, form, layout, symmetry_of(mesh, interaction.shift),
+  // The factor goes in before the rounding to double, where a high power of the unit alone may not fit.
+  Layout unscaled = layout;
+  unscaled.factor = 1;
+  const SampledKernel samples(mesh, form, unscaled, symmetry_of(mesh, interaction.shift),
                               {{0, odd_axes(mesh, interaction.m)}}, shape.entries, output);
   const Tile values = samples.offsets();
   OffsetLists rest;  // What the tables leave to the zeta expansion.
@@ -130,9 +132,9 @@ void interaction_kernel(const Mesh& mesh, const Interaction& interaction, Form f
   }
   const double split = tables ? 0.9 : 0;
   if (tables) {
-    fill_from_tables(make_kernel(axes, interaction), samples, execution.stage(0, split));
+    fill_from_tables(make_kernel(axes, interaction, layout.factor), samples, execution.stage(0, split));
   }
-  fill_from_potential(mesh, axes, interaction.nu, interaction.m, rest, values, execution.stage(split, 1));
+  fill_from_potential(mesh, axes, interaction, layout.factor, rest, values, execution.stage(split, 1));
   samples.write(execution.silent());
 }
 

@@ -18,10 +18,14 @@ void validate(const Mesh& mesh) {
     require_positive(entry_name("cell_size", axis), mesh.cell_size[axis]);
   }
   const auto [shortest, longest] = std::minmax({mesh.cell_size[0], mesh.cell_size[1], mesh.cell_size[2]});
-  require_aspect_ratio("cell_size", shortest, longest);
+  require_lengths_within_limits("cell_size", shortest, longest);
 }
 
-void require_aspect_ratio(std::string_view name, double shortest, double longest) {
+void require_lengths_within_limits(std::string_view name, double shortest, double longest) {
+  if (shortest < shortest_length) {
+    fail(Status::past_limit, name, " has a length of ", shortest, "; each must be at least ",
+         shortest_length);
+  }
   // The slack admits sizes that are at the limit before they are rounded, such as 1e-9 and 0.1.
   if (longest / shortest > largest_aspect_ratio * (1 + 1e-15)) {
     fail(Status::past_limit, name, " has lengths of ", shortest, " and ", longest,

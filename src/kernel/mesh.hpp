@@ -33,12 +33,15 @@ inline constexpr std::int64_t most_cells_per_axis = std::int64_t{1} << 28;
 /// The longest edge of a cell over its shortest, as far as the accuracy is tested.
 inline constexpr double largest_aspect_ratio = 1e8;
 
+/// Half of a length must not be subnormal, or it would be rounded.
+inline constexpr double shortest_length = 1e-307;
+
 /// Throws unless the counts are within the limits.
 void validate(const Grid& grid);
 
 /// Throws unless the counts and sizes are within the limits.
 void validate(const Mesh& mesh);
 
-void require_aspect_ratio(std::string_view name, double shortest, double longest);
+void require_lengths_within_limits(std::string_view name, double shortest, double longest);
 
 }  // namespace zetamag

@@ -9,8 +9,9 @@
 namespace zetamag {
 namespace {
 
-// An offset takes up to some milliseconds.
-constexpr std::int64_t most_offsets = std::int64_t{1} << 20;
+// Either is some minutes of work: a lattice sum takes tens of milliseconds, and one summand far less.
+constexpr std::int64_t most_periodic_offsets = std::int64_t{1} << 15;
+constexpr std::int64_t most_open_offsets = std::int64_t{1} << 20;
 
 /// The position of the offset's nearest image, which the rounding of the lattice's period then hardly moves.
 Extended nearest_position(const Axis& axis, std::int64_t offset) {
@@ -20,7 +21,7 @@ Extended nearest_position(const Axis& axis, std::int64_t offset) {
 
 }  // namespace
 
-void fill_from_potential(const Mesh& mesh, const Axes& axes, double nu, const Orders& m,
+void fill_from_potential(const Mesh& mesh, const Axes& axes, const Interaction& interaction, double factor,
                          const OffsetLists& offsets, const Tile& values, const Execution& execution) {
   const Index3 counts{std::ssize(offsets[0]), std::ssize(offsets[1]), std::ssize(offsets[2])};
   const std::int64_t count = counts[0] * counts[1] * counts[2];
@@ -28,6 +29,9 @@ void fill_from_potential(const Mesh& mesh, const Axes& axes, double nu, const Or
     execution.report(1);
     return;
   }
+  const double nu = interaction.nu;
+  const Orders& m = interaction.m;
+  const std::int64_t most_offsets = mesh.periodic_axes() > 0 ? most_periodic_offsets : most_open_offsets;
   if (count > most_offsets) {
     fail(Status::too_much_work, "with nu = ", nu, " and this m, ", count,
          " offsets need the zeta expansion one by one; at most ", most_offsets, " may");
@@ -41,6 +45,7 @@ void fill_from_potential(const Mesh& mesh, const Axes& axes, double nu, const Or
   const Body source = body(0);
   const Body target = body(1);
   const BodyPair pair(source, target, nu, reordered(m, order));
+  Heartbeat heartbeat(execution);
   try {
     parallel_for(count, execution, [&](std::int64_t task, int) {
       const Index3 offset{offsets[0][task % counts[0]], offsets[1][task / counts[0] % counts[1]],
@@ -51,8 +56,11 @@ void fill_from_potential(const Mesh& mesh, const Axes& axes, double nu, const Or
         point[i] = nearest_position(axes[order[i]], offset[order[i]]);
         vanishes = vanishes || (m[i] % 2 != 0 && axes[i].is_on_mirror(offset[i]));
       }
+      const auto checkpoint = [&] { heartbeat(static_cast<double>(task) / static_cast<double>(count)); };
       values.at(offset, 0) =
-          vanishes ? 0 : static_cast<double>(potential(lattice, pair, {}, point).value.real());
+          vanishes
+              ? 0
+              : static_cast<double>(factor * potential(lattice, pair, {}, point, checkpoint).value.real());
     });
   } catch (const Error& error) {
     throw Error(error.status() == Status::pole ? Status::divergent : error.status(), error.what());

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "kernel/axis.hpp"
-#include "kernel/tensor.hpp"
+#include "kernel/interaction.hpp"
 #include "support/parallel.hpp"
 
 namespace zetamag {
@@ -13,8 +13,8 @@ namespace zetamag {
 /// Offsets along x, y and z, which stand for all their combinations.
 using OffsetLists = std::array<std::vector<std::int64_t>, 3>;
 
-/// Sets the first component at these offsets to U^(m), each by the zeta expansion on its own.
-void fill_from_potential(const Mesh& mesh, const Axes& axes, double nu, const Orders& m,
+/// Sets the first component at these offsets to factor × U^(m), each by the zeta expansion on its own.
+void fill_from_potential(const Mesh& mesh, const Axes& axes, const Interaction& interaction, double factor,
                          const OffsetLists& offsets, const Tile& values, const Execution& execution);
 
 }  // namespace zetamag

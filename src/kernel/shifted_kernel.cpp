@@ -39,7 +39,7 @@ void require_comparable_lengths(const Axes& axes) {
       longest = std::max(longest, length);
     }
   }
-  require_aspect_ratio("the mesh", shortest, longest);
+  require_lengths_within_limits("the mesh", shortest, longest);
   for (const Axis& axis : axes) {
     if (!(std::abs(axis.shift) / longest <= largest_aspect_ratio)) {
       fail(Status::past_limit, "the shift between source and target is ", axis.shift, "; it must be at most ",

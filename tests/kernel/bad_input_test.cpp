@@ -63,10 +63,12 @@ TEST_F(KernelBadInput, Sizes) {
                         std::isfinite(size) ? ZETAMAG_ERROR_INVALID_ARGUMENT : ZETAMAG_ERROR_NOT_FINITE,
                         "cell_size[2] is "));
   }
-  for (const double size : {1.001e8, 0.999e-8, 5e-324}) {
+  for (const double size : {1.001e8, 0.999e-8, 1e-300}) {
     mesh.size[2] = size;
     EXPECT_TRUE(refused(call(), ZETAMAG_ERROR_PAST_LIMIT, "aspect ratio must be at most 1e+08"));
   }
+  mesh.size = {1e-315, 1e-315, 1e-315};
+  EXPECT_TRUE(refused(call(), ZETAMAG_ERROR_PAST_LIMIT, "at least 1e-307"));
 }
 
 TEST_F(KernelBadInput, FormAndLength) {

@@ -174,6 +174,18 @@ TEST(Interaction, NanometresAreAsGoodAsUnits) {
   EXPECT_LE(largest_difference(small.values, plain.values), 1e-15 * largest_of(plain.values));
 }
 
+TEST(Interaction, FactorMakesUpForAPowerOfTheUnitThatNoDoubleHolds) {
+  for (const int exponent : {-30, 30}) {
+    const double unit = std::ldexp(1.0, exponent);
+    const Options options;
+    ok(zetamag_options_set_factor(options, std::ldexp(1.0, 30 * exponent)));
+    const KernelArray kernel = interaction({{2, 1, 1}, {unit, unit, unit}, {1, 0, 0}}, {{}, {}, {}, 40, {}},
+                                           ZETAMAG_FORM_OCTANT, options);
+    EXPECT_NEAR(std::ldexp(kernel.values[0], 10 * exponent + 40), 2 + 0x1p-39, 1e-13);
+    EXPECT_NEAR(std::ldexp(kernel.values[1], 10 * exponent), 2, 1e-13);
+  }
+}
+
 TEST(Interaction, HighExponentsAndOrdersMatchTheClosedForm) {
   for (const double nu : {-7.5, -2.0, 0.0, 1e-3, 25.0, 60.0}) {
     for (const int order : {0, 8, 11}) {
