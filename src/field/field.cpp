@@ -191,7 +191,7 @@ Field mesh_field(const Mesh& mesh, const KernelSettings& settings, const Executi
   validate(mesh);
   const Axes axes = mesh_axes(mesh);
   const int workers = field_workers(axes, execution);
-  require_memory(axes, mesh_tensors(mesh, axes, settings), workers);
+  require_memory(axes, mesh_tensors(axes, settings), workers);
   return {axes, couple_mesh(mesh, axes, settings, execution), settings.layout, workers};
 }
 

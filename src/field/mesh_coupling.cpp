@@ -62,7 +62,7 @@ KernelSpectrum halve_first_axis(const KernelSpectrum& whole, const Axes& axes) {
 
 KernelSpectrum kernel_spectrum(const Mesh& mesh, const Axes& axes, const KernelSettings& settings,
                                const Execution& execution) {
-  if (has_octant(mesh, settings)) {
+  if (has_octant(settings)) {
     const bool z_fastest = axes.last.direction > axes.first.direction;
     return compute_spectrum(mesh, axes, Form::spectrum_octant, z_fastest, settings, execution);
   }
@@ -142,8 +142,8 @@ class MeshCoupling final : public Coupling {
 
 }  // namespace
 
-double mesh_tensors(const Grid& grid, const Axes& axes, const KernelSettings& settings) {
-  const bool mirrored = has_octant(grid, settings);
+double mesh_tensors(const Axes& axes, const KernelSettings& settings) {
+  const bool mirrored = has_octant(settings);
   const auto stored = [&](const Axis& axis) {
     return static_cast<double>(mirrored ? axis.half() : axis.padded);
   };

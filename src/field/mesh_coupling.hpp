@@ -9,7 +9,7 @@
 namespace zetamag::field {
 
 /// The number of tensors that the coupling of a mesh needs at its peak.
-double mesh_tensors(const Grid& grid, const Axes& axes, const KernelSettings& settings);
+double mesh_tensors(const Axes& axes, const KernelSettings& settings);
 
 /// Equal cells along the last axis: a transform along it, the kernel's spectrum, and the transform back.
 std::unique_ptr<Coupling> couple_mesh(const Mesh& mesh, const Axes& axes, const KernelSettings& settings,

@@ -35,8 +35,8 @@ void check_images(const Grid& grid, const KernelSettings& settings) {
   }
 }
 
-void check_form(const Grid& grid, Form form, const KernelSettings& settings) {
-  const Symmetry mirrored = kernel_symmetry(grid, settings);
+void check_form(Form form, const KernelSettings& settings) {
+  const Symmetry mirrored = kernel_symmetry(settings);
   for (int axis = 0; axis < 3; ++axis) {
     if (is_octant(form) && !mirrored[axis]) {
       fail(Status::conflict, "form is ", static_cast<int>(form),
@@ -48,7 +48,7 @@ void check_form(const Grid& grid, Form form, const KernelSettings& settings) {
 
 }  // namespace
 
-Symmetry kernel_symmetry(const Grid& /*grid*/, const KernelSettings& settings) {
+Symmetry kernel_symmetry(const KernelSettings& settings) {
   if (!settings.lattice) {
     return {true, true, true};
   }
@@ -65,8 +65,8 @@ Symmetry kernel_symmetry(const Grid& /*grid*/, const KernelSettings& settings) {
   return mirrored;
 }
 
-bool has_octant(const Grid& grid, const KernelSettings& settings) {
-  return kernel_symmetry(grid, settings) == Symmetry{true, true, true};
+bool has_octant(const KernelSettings& settings) {
+  return kernel_symmetry(settings) == Symmetry{true, true, true};
 }
 
 bool is_repeated(const Grid& grid, const KernelSettings& settings) {
@@ -74,14 +74,14 @@ bool is_repeated(const Grid& grid, const KernelSettings& settings) {
 }
 
 void require_plain_images(const KernelSettings& settings) {
-  if (settings.lattice || settings.images.part != ImagePart::all) {
+  if (needs_expansion(settings)) {
     fail(Status::conflict, "options hold a lattice or a choice of images; this call allows neither");
   }
 }
 
 Box demag_box(const Grid& grid, Form form, const KernelSettings& settings) {
   check_images(grid, settings);
-  check_form(grid, form, settings);
+  check_form(form, settings);
   return stored_box(grid, form, settings.layout);
 }
 

@@ -23,10 +23,10 @@ struct KernelSettings {
 };
 
 /// For each axis, whether every component of the kernel is even or odd on it. N(−r) = N(r) holds in any case.
-Symmetry kernel_symmetry(const Grid& grid, const KernelSettings& settings);
+Symmetry kernel_symmetry(const KernelSettings& settings);
 
 /// Whether the octant forms are allowed.
-bool has_octant(const Grid& grid, const KernelSettings& settings);
+bool has_octant(const KernelSettings& settings);
 
 /// Whether the mesh has images, on periodic axes or on a lattice.
 bool is_repeated(const Grid& grid, const KernelSettings& settings);

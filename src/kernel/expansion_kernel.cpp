@@ -51,7 +51,7 @@ Vector3 summed_edges(const Mesh& mesh, const KernelSettings& settings, int expon
 
 ExpansionKernel::ExpansionKernel(const Mesh& mesh, Form form, const KernelSettings& settings)
     : grid_(mesh),
-      mirrored_(kernel_symmetry(mesh, settings)),
+      mirrored_(kernel_symmetry(settings)),
       mirrored_at_half_period_(settings.images.part == ImagePart::all || is_spectrum(form)),
       axes_(periodic_axes_first(mesh)),
       exponent_(std::ilogb(*std::max_element(mesh.cell_size.begin(), mesh.cell_size.end()))),
