@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "special/scalar.hpp"
 #include "support/parallel.hpp"
+#include "support/scalar.hpp"
 
 namespace zetamag::capi {
 

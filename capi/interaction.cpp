@@ -11,7 +11,7 @@ namespace {
 
 const Layout& plain_layout(const zetamag_options* options) {
   const KernelSettings& settings = or_defaults(options).kernel;
-  require_plain_images(settings);
+  require_plain_images(settings.images);
   return settings.layout;
 }
 

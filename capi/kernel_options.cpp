@@ -99,6 +99,6 @@ int32_t zetamag_options_set_sample_shape(zetamag_options* options, const double 
       }
       shape[i] = tensor[i];
     }
-    settings_of(options).sample_shape = shape;
+    settings_of(options).images.sample_shape = shape;
   });
 }

@@ -7,9 +7,9 @@
 #include <string_view>
 
 #include "boundary.hpp"
-#include "kernel/layout.hpp"
-#include "kernel/mesh.hpp"
-#include "kernel/writer.hpp"
+#include "kernel/mesh/mesh.hpp"
+#include "kernel/output/layout.hpp"
+#include "kernel/output/writer.hpp"
 
 namespace zetamag::capi {
 

@@ -8,7 +8,7 @@
 struct zetamag_options {
   zetamag::Execution execution;
   zetamag::KernelSettings kernel;
-  zetamag::ExpansionSettings expansion;
+  zetamag::PotentialSettings potential;
 };
 
 namespace zetamag::capi {

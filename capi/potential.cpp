@@ -74,7 +74,7 @@ struct Call {
     std::vector<double> estimates(count);
     Heartbeat heartbeat(chosen.execution);
     const auto evaluate = [&](std::int64_t i, std::span<Extended> results) {
-      const Estimate u = potential(sites, pair, chosen.expansion, to_vector(entries.subspan(i * d, d)),
+      const Estimate u = potential(sites, pair, chosen.potential, to_vector(entries.subspan(i * d, d)),
                                    [&] { heartbeat(static_cast<double>(i) / static_cast<double>(count)); });
       results.back() = u.value.imag();
       results.front() = u.value.real();
@@ -102,20 +102,20 @@ int32_t zetamag_options_set_tolerance(zetamag_options* options, double tolerance
     if (tolerance < 0 || tolerance > loosest) {
       fail(Status::invalid_argument, "tolerance is ", tolerance, "; it must be from 0 to ", loosest);
     }
-    non_null("options", options)->expansion.tolerance = tolerance;
+    non_null("options", options)->potential.tolerance = tolerance;
   });
 }
 
 int32_t zetamag_options_set_near_field(zetamag_options* options, int32_t half_width) {
   constexpr int widest = 1000000;
   return guarded([&] {
-    non_null("options", options)->expansion.near_field = unless_automatic("half_width", half_width, widest);
+    non_null("options", options)->potential.near_field = unless_automatic("half_width", half_width, widest);
   });
 }
 
 int32_t zetamag_options_set_expansion_order(zetamag_options* options, int32_t order) {
   return guarded(
-      [&] { non_null("options", options)->expansion.order = unless_automatic("order", order, max_order); });
+      [&] { non_null("options", options)->potential.order = unless_automatic("order", order, max_order); });
 }
 
 int32_t zetamag_potential(const zetamag_lattice* lattice, const zetamag_body* source,

@@ -1,8 +1,8 @@
 #include <span>
 
 #include "boundary.hpp"
+#include "series/multi_index.hpp"
 #include "special/crandall.hpp"
-#include "special/multi_index.hpp"
 
 using zetamag::capi::guarded;
 using zetamag::capi::non_null;

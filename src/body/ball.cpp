@@ -7,8 +7,8 @@
 
 #include "body/box.hpp"
 #include "body/continuation.hpp"
-#include "body/hypergeometric.hpp"
 #include "special/gamma.hpp"
+#include "special/hypergeometric.hpp"
 #include "support/gauss_legendre.hpp"
 
 namespace zetamag {
@@ -21,7 +21,7 @@ constexpr Extended longest_step = 0.25L;
 
 // A finite part covers this much, since a shorter one would cancel against its neighbours. The weight's
 // series then gains a bit a term.
-constexpr Extended finite_part_reach = 0.5L;
+constexpr Extended finite_part_length = 0.5L;
 constexpr int weight_terms = 66;
 
 // Steps shrink for steep power laws, so that over one the function changes by no more than e^3.
@@ -119,7 +119,7 @@ class RadialDerivative {
   Estimate over_chart(const Chart& chart, Extended end) {
     const Extended at = chart.singular;
     if (at == 0) {
-      const Extended length = std::min(end, finite_part_reach / std::max(1.0L, std::abs(chart.slope)));
+      const Extended length = std::min(end, finite_part_length / std::max(1.0L, std::abs(chart.slope)));
       Estimate sum = beside_singular(chart, length);
       return sum += panels(chart, length, end);
     }
@@ -129,7 +129,7 @@ class RadialDerivative {
       return sum += panels(chart, start, end);
     }
     const Extended length =
-        std::min(end - at, finite_part_reach * std::min({at, 1 - at, 1 / std::abs(chart.slope)}));
+        std::min(end - at, finite_part_length * std::min({at, 1 - at, 1 / std::abs(chart.slope)}));
     sum += panels(chart, start, at - length);
     sum += beside_singular(chart, (at - length) - at);
     sum += beside_singular(chart, (at + length) - at);

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "body/estimate.hpp"
+#include "support/estimate.hpp"
 
 namespace zetamag {
 

@@ -15,7 +15,7 @@ Extended ball_volume(int d, Extended radius) {
   return std::pow(extended_pi * radius * radius, d / 2.0L) / std::tgamma(d / 2.0L + 1);
 }
 
-Extended bounding_radius(const Body& body) { return reach_between(body, Body::point(body.dimension())); }
+Extended bounding_radius(const Body& body) { return contact_distance(body, Body::point(body.dimension())); }
 
 }  // namespace
 
@@ -129,7 +129,7 @@ Extended Body::taylor_moment(std::span<const std::int32_t> beta, Extended unit) 
   return moment;
 }
 
-Extended reach_between(const Body& source, const Body& target) {
+Extended contact_distance(const Body& source, const Body& target) {
   if (!source.is_box() && !target.is_box() && source.round_axes() != target.round_axes()) {
     return bounding_radius(source) + bounding_radius(target);
   }

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "special/multi_index.hpp"
+#include "series/multi_index.hpp"
 
 namespace zetamag {
 
@@ -62,6 +62,6 @@ class Body {
 
 /// The farthest that a point of one body can be from a point of the other when their centres coincide, or a
 /// bound on that. The series of D_Ω converges beyond this distance.
-Extended reach_between(const Body& source, const Body& target);
+Extended contact_distance(const Body& source, const Body& target);
 
 }  // namespace zetamag

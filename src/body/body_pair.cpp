@@ -45,10 +45,10 @@ BodyPair::BodyPair(const Body& source, const Body& target, ExtendedComplex nu,
       modulus_(std::max(1.0L, std::abs(nu))),
       m_(m.begin(), m.end()),
       derivative_order_(std::accumulate(m.begin(), m.end(), 0)),
-      reach_(reach_between(source, target)),
+      contact_(contact_distance(source, target)),
       table_sizes_{index_count(m, 0)} {
   const int stride = source.is_even() && target.is_even() ? 2 : 1;
-  for (int order = 1; reach_ > 0 && order <= known_order(); ++order) {
+  for (int order = 1; contact_ > 0 && order <= known_order(); ++order) {
     const double size = index_count(m, order);
     if (size > most_indices || pair_count(source.dimension(), order / stride) > most_moment_pairs) {
       break;
@@ -80,10 +80,10 @@ Extended BodyPair::derivative_bound(Extended distance) const {
 }
 
 Extended BodyPair::truncation(Extended distance, int order) const {
-  if (reach_ == 0) {
+  if (contact_ == 0) {
     return 0;
   }
-  const Extended ratio = reach_ / distance;
+  const Extended ratio = contact_ / distance;
   const Extended shifted = modulus_ + derivative_order_;
   const int first = next_order(order);
   const Extended largest_quotient = ratio * std::max(1.0L, (shifted + first) / (first + 1));

@@ -23,7 +23,7 @@ class BodyPair {
   [[nodiscard]] int derivative_order() const { return derivative_order_; }
   /// Re ν + |m|, the power by which a summand falls off.
   [[nodiscard]] Extended decay() const { return nu_.real() + derivative_order_; }
-  [[nodiscard]] Extended reach() const { return reach_; }
+  [[nodiscard]] Extended contact() const { return contact_; }
 
   /// The order up to which both bodies' moments are known.
   [[nodiscard]] int known_order() const { return std::min(source_.known_order(), target_.known_order()); }
@@ -41,8 +41,8 @@ class BodyPair {
   [[nodiscard]] Extended derivative_bound(Extended distance) const;
 
   /// A bound on the terms past `order` of one summand, over derivative_bound(), if all of both bodies were at
-  /// the full reach. ShapeOperator::radial_moment(next_order(order)) sharpens it. Infinite where they
-  /// diverge.
+  /// the full contact distance. ShapeOperator::radial_moment(next_order(order)) sharpens it. Infinite where
+  /// they diverge.
   [[nodiscard]] Extended truncation(Extended distance, int order) const;
 
  private:
@@ -57,7 +57,7 @@ class BodyPair {
   Extended modulus_;  // |ν|, but at least 1, so that the bounds also serve as scales at ν = 0
   std::vector<std::int32_t> m_;
   int derivative_order_;
-  Extended reach_;
+  Extended contact_;
   int highest_order_ = 0;
   std::vector<double> table_sizes_;
   mutable std::array<Slot, Body::highest_moment + 1> slots_;

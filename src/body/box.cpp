@@ -6,7 +6,7 @@ namespace zetamag {
 namespace {
 
 // The series groups its terms by powers of s, and then they sum in modulus to (1 - 2ρ - ρ²)^(-p/2) for
-// ρ = reach / distance and p = |ν| + |m|. These limits keep that below 10, and the orders below 50.
+// ρ = contact / distance and p = |ν| + |m|. These limits keep that below 10, and the orders below 50.
 constexpr Extended largest_series_ratio = 0.25L;
 constexpr Extended largest_series_growth = 1.6L;
 
@@ -19,12 +19,12 @@ std::vector<Extended> single_segment_weights(Extended length, int count) {
   return weights;
 }
 
-// How many w_k matter, given that the term of order n is at most (p)_n / n! (reach / gap)^n of the first.
-int terms_needed(Extended reach, Extended gap, Extended p) {
+// How many w_k matter, given that the term of order n is at most (p)_n / n! (contact / gap)^n of the first.
+int terms_needed(Extended contact, Extended gap, Extended p) {
   int count = 0;
   for (Extended term = 1; term > extended_epsilon; ++count) {
     const int n = 2 * count;
-    term *= (p + n) * (p + n + 1) / ((n + 1) * (n + 2)) * (reach / gap) * (reach / gap);
+    term *= (p + n) * (p + n + 1) / ((n + 1) * (n + 2)) * (contact / gap) * (contact / gap);
   }
   return count;
 }
@@ -39,10 +39,10 @@ Extended distance_of(std::span<const BoxAxis> axes) {
   return std::sqrt(square);
 }
 
-Extended reach_of(std::span<const BoxAxis> axes) {
+Extended contact_distance(std::span<const BoxAxis> axes) {
   Extended square = 0;
   for (const BoxAxis& axis : axes) {
-    square += axis.reach() * axis.reach();
+    square += axis.contact() * axis.contact();
   }
   return std::sqrt(square);
 }
@@ -99,12 +99,12 @@ std::vector<Extended> gaussian_polynomial(Extended x, int derivative, std::span<
 
 Estimate box_series(std::span<const BoxAxis> axes, ExtendedComplex nu) {
   const Extended distance = distance_of(axes);
-  const Extended gap = distance - reach_of(axes);
+  const Extended gap = distance - contact_distance(axes);
   const Extended p = magnitude(nu) + order_of(axes) + 1;
   std::vector<Extended> polynomial{1};
   Extended square = 0;
   for (const BoxAxis& axis : axes) {
-    const auto weights = segment_weights(axis.longer, axis.shorter, terms_needed(axis.reach(), gap, p));
+    const auto weights = segment_weights(axis.longer, axis.shorter, terms_needed(axis.contact(), gap, p));
     polynomial = polynomial_product(polynomial, gaussian_polynomial(axis.offset, axis.derivative, weights));
     square += axis.offset * axis.offset;
   }
@@ -121,12 +121,12 @@ Estimate box_series(std::span<const BoxAxis> axes, ExtendedComplex nu) {
 
 Estimate box_mean(std::span<const BoxAxis> axes, ExtendedComplex nu) {
   const Extended distance = distance_of(axes);
-  const Extended reach = reach_of(axes);
-  if (distance + reach == 0) {
+  const Extended contact = contact_distance(axes);
+  if (distance + contact == 0) {
     return {};  // Two points in one place: the continuation from negative ν is zero.
   }
   // A power of two, so that boxes that touch still do.
-  const Extended unit = std::ldexp(1.0L, std::ilogb(distance + reach));
+  const Extended unit = std::ldexp(1.0L, std::ilogb(distance + contact));
   Extended sign = 1;
   std::vector<BoxAxis> scaled;
   for (const BoxAxis& axis : axes) {
@@ -140,8 +140,8 @@ Estimate box_mean(std::span<const BoxAxis> axes, ExtendedComplex nu) {
         {std::abs(axis.offset) / unit, axis.longer / unit, axis.shorter / unit, axis.derivative});
   }
   const int order = order_of(axes);
-  const bool distant = reach <= largest_series_ratio * distance &&
-                       reach * (magnitude(nu) + order) <= largest_series_growth * distance;
+  const bool distant = contact <= largest_series_ratio * distance &&
+                       contact * (magnitude(nu) + order) <= largest_series_growth * distance;
   const Estimate mean = distant ? box_series(scaled, nu) : box_integral(scaled, nu);
   return sign * power_of(unit, -nu - static_cast<Extended>(order)) * mean;
 }

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "body/estimate.hpp"
+#include "support/estimate.hpp"
 
 namespace zetamag {
 
@@ -15,7 +15,7 @@ struct BoxAxis {
   int derivative = 0;
 
   /// The most by which the distance between points of the two segments differs from the offset.
-  [[nodiscard]] Extended reach() const { return (longer + shorter) / 2; }
+  [[nodiscard]] Extended contact() const { return (longer + shorter) / 2; }
 };
 
 /// The derivative of |x|^-ν, averaged over both boxes, at any offset. Where the boxes meet it is continued
@@ -36,9 +36,9 @@ std::vector<Extended> gaussian_polynomial(Extended x, int derivative, std::span<
 
 std::vector<Extended> polynomial_product(std::span<const Extended> a, std::span<const Extended> b);
 
-/// Of the offset, of the corner of the boxes' reach, and the total order of the derivative.
+/// Of the offset, of the corner of the box in which they overlap, and the total order of the derivative.
 Extended distance_of(std::span<const BoxAxis> axes);
-Extended reach_of(std::span<const BoxAxis> axes);
+Extended contact_distance(std::span<const BoxAxis> axes);
 int order_of(std::span<const BoxAxis> axes);
 
 }  // namespace zetamag

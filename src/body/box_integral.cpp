@@ -102,7 +102,7 @@ class BoxIntegral {
   [[nodiscard]] Extended extent() const {
     Extended square = 0;
     for (const BoxAxis& axis : axes_) {
-      square += (axis.offset + axis.reach()) * (axis.offset + axis.reach());
+      square += (axis.offset + axis.contact()) * (axis.offset + axis.contact());
     }
     return std::sqrt(square);
   }

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "body/estimate.hpp"
+#include "support/estimate.hpp"
 
 namespace zetamag {
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "body/estimate.hpp"
+#include "support/estimate.hpp"
 
 namespace zetamag {
 

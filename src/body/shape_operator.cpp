@@ -92,7 +92,7 @@ ShapeOperator::ShapeOperator(const Body& source, const Body& target, std::span<c
                              int order)
     : order_(order),
       derivative_order_(total_of(m)),
-      unit_(order > 0 ? reach_between(source, target) : 1),
+      unit_(order > 0 ? contact_distance(source, target) : 1),
       indices_(raised_by(m, order), order + derivative_order_),
       radial_moments_(order / 2 + 1) {
   const int stride = source.is_even() && target.is_even() ? 2 : 1;
@@ -144,7 +144,7 @@ Estimate ShapeOperator::on_power_law(ExtendedComplex nu, std::span<const Extende
 }
 
 Extended ShapeOperator::radial_moment(int k) const {
-  // The means fall with k, since |y| never exceeds the reach.
+  // The means fall with k, since |y| never exceeds the contact distance.
   return std::abs(radial_moments_[std::min(k, order_) / 2]);
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "body/body.hpp"
-#include "body/estimate.hpp"
+#include "support/estimate.hpp"
 
 namespace zetamag {
 
@@ -15,7 +15,7 @@ class ShapeOperator {
   struct Term {
     int index;                    ///< of α + m in indices()
     int order;                    ///< |α|
-    Extended coefficient;         ///< mean((y / reach)^α) / α!
+    Extended coefficient;         ///< mean((y / contact)^α) / α!
     Extended taylor_coefficient;  ///< that times (α + m)!
   };
 
@@ -23,7 +23,7 @@ class ShapeOperator {
   ShapeOperator(const Body& source, const Body& target, std::span<const std::int32_t> m, int order);
 
   [[nodiscard]] int order() const { return order_; }
-  /// The unit of length of the coefficients: reach_between() the bodies, or 1 at order 0.
+  /// The unit of length of the coefficients: contact_distance() the bodies, or 1 at order 0.
   [[nodiscard]] Extended unit() const { return unit_; }
   [[nodiscard]] const MultiIndexSet& indices() const { return indices_; }
   /// Those that are not zero, highest order first.
@@ -33,7 +33,7 @@ class ShapeOperator {
   [[nodiscard]] Estimate on_power_law(ExtendedComplex nu, std::span<const Extended> x, int lowest,
                                       int order) const;
 
-  /// A bound on the mean of |y / reach|^k.
+  /// A bound on the mean of |y / contact|^k.
   [[nodiscard]] Extended radial_moment(int k) const;
 
  private:
@@ -42,7 +42,7 @@ class ShapeOperator {
   Extended unit_;
   MultiIndexSet indices_;
   std::vector<Term> terms_;
-  std::vector<Extended> radial_moments_;  // mean(|y / reach|^2k)
+  std::vector<Extended> radial_moments_;  // mean(|y / contact|^2k)
 };
 
 }  // namespace zetamag

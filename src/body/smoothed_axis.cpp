@@ -13,8 +13,8 @@ constexpr Extended half_root_pi = 0.5L / std::numbers::inv_sqrtpi_v<Extended>;
 // A difference over a segment loses the factor τ / length, so shorter ones than this go into the series.
 constexpr Extended shortest_difference = 0.25L;
 
-// The series then has a reach below τ/4. Its term of order n is about (|u|/2)^n / n! of the first, which for
-// the |u| ≤ 14 that matter falls below 2^-63 of the sum by n = 44.
+// The series then spans a half-width below τ/4. Its term of order n is about (|u|/2)^n / n! of the first,
+// which for the |u| ≤ 14 that matter falls below 2^-63 of the sum by n = 44.
 constexpr int series_terms = 23;
 
 // exp(-u²) is below 1e-690 here. Stopping early avoids the processor's slow path for underflow.
@@ -98,9 +98,9 @@ SmoothedAxis::Stencil SmoothedAxis::stencil(int differences) const {
   }
   const Extended first = differences == 0 ? a : 0;
   const Extended second = differences <= 1 ? b : 0;
-  result.series_reach = (first + second) / 2;
+  result.series_half_width = (first + second) / 2;
   result.series_weights =
-      result.series_reach == 0 ? std::vector<Extended>{1} : segment_weights(first, second, series_terms);
+      result.series_half_width == 0 ? std::vector<Extended>{1} : segment_weights(first, second, series_terms);
   return result;
 }
 
@@ -129,10 +129,10 @@ SmoothedAxis::Sample SmoothedAxis::at(Extended tau) const {
   const int differences = (axis_.longer > shortest_difference * tau ? 1 : 0) +
                           (axis_.shorter > shortest_difference * tau ? 1 : 0);
   const Stencil& used = stencils_[differences];
-  const bool exact = used.series_reach == 0;
+  const bool exact = used.series_half_width == 0;
   // The asymptotes add up to P as long as no series reaches across zero.
   const bool separable = exact || limit_.empty() || std::ranges::all_of(used.knots, [&](const Knot& knot) {
-                           return std::abs(knot.position) > used.series_reach;
+                           return std::abs(knot.position) > used.series_half_width;
                          });
   const int k = axis_.derivative - differences;
   Sized sum;

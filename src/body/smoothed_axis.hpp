@@ -58,7 +58,7 @@ class SmoothedAxis {
   /// φ as differences over the longest few segments, and D_Ω's series over the others.
   struct Stencil {
     std::vector<Knot> knots;
-    Extended series_reach = 0;
+    Extended series_half_width = 0;
     std::vector<Extended> series_weights;
   };
 

@@ -28,7 +28,7 @@ Estimate between_boxes(const BodyPair& pair, std::span<const Extended> offset, E
   for (int i = 0; i < std::ssize(offset); ++i) {
     const auto [shorter, longer] = std::minmax({pair.source().edge(i), pair.target().edge(i)});
     BoxAxis axis{offset[i], longer, shorter, pair.m()[i]};
-    for (const Extended knot : {axis.reach(), (axis.longer - axis.shorter) / 2}) {
+    for (const Extended knot : {axis.contact(), (axis.longer - axis.shorter) / 2}) {
       if (std::abs(std::abs(axis.offset) - knot) <= usable_slack(slack, shorter, longer)) {
         axis.offset = std::copysign(knot, axis.offset);
       }
@@ -48,9 +48,9 @@ Estimate between_balls(const BodyPair& pair, std::span<const Extended> offset, E
 Estimate summand_series(const BodyPair& pair, std::span<const Extended> offset, int lowest,
                         Extended allowed) {
   const Extended distance = length_of(offset);
-  if (distance <= pair.reach()) {
+  if (distance <= pair.contact()) {
     fail(Status::too_close, "the centres of two bodies are ", static_cast<double>(distance),
-         " apart; for these shapes they must be further apart than ", static_cast<double>(pair.reach()));
+         " apart; for these shapes they must be further apart than ", static_cast<double>(pair.contact()));
   }
   const Extended first_term = pair.derivative_bound(distance);
   int order = std::min(lowest, pair.highest_order());
@@ -79,7 +79,7 @@ Estimate summand(const BodyPair& pair, std::span<const Extended> offset, Extende
   const Estimate direct =
       both_boxes(pair) ? between_boxes(pair, offset, slack) : between_balls(pair, offset, slack);
   // Those methods take derivatives by Hermite's sum, which cancels at high orders. The series does not.
-  if (direct.error > good_enough * magnitude(direct.value) && distance > pair.reach() &&
+  if (direct.error > good_enough * magnitude(direct.value) && distance > pair.contact() &&
       direct.error > good_enough * pair.derivative_bound(distance)) {
     const Estimate series = by_series();
     return series.error < direct.error ? series : direct;

@@ -7,27 +7,27 @@
 #include <utility>
 
 #include "field/batch_transform.hpp"
-#include "kernel/tensor.hpp"
+#include "kernel/mesh/tensor.hpp"
 #include "support/error.hpp"
 
 namespace zetamag::field {
 namespace {
 
-Axis make_axis(const Grid& grid, int direction) {
+TransformAxis make_axis(const Grid& grid, int direction) {
   const std::int64_t cells = grid.cells[direction];
   return {direction, cells, grid.periodic[direction] ? cells : fast_length(2 * cells - 1)};
 }
 
 /// A long first axis makes the planes many and small, which suits threads and caches. Rows along x are
 /// contiguous in the usual layout, so another axis must be much longer to take its place.
-bool makes_better_rows(const Axis& other, const Axis& current) {
+bool makes_better_rows(const TransformAxis& other, const TransformAxis& current) {
   constexpr std::int64_t much_longer = 4;
   return other.cells > (current.direction == 0 && current.cells > 1 ? much_longer : 1) * current.cells;
 }
 
-Index3 by_direction(const Axes& axes, std::int64_t Axis::*member) {
+Index3 by_direction(const TransformAxes& axes, std::int64_t TransformAxis::*member) {
   Index3 values{};
-  for (const Axis& axis : {axes.first, axes.middle, axes.last}) {
+  for (const TransformAxis& axis : {axes.first, axes.middle, axes.last}) {
     values[axis.direction] = axis.*member;
   }
   return values;
@@ -35,11 +35,11 @@ Index3 by_direction(const Axes& axes, std::int64_t Axis::*member) {
 
 }  // namespace
 
-Index3 Axes::cell_counts() const { return by_direction(*this, &Axis::cells); }
+Index3 TransformAxes::cell_counts() const { return by_direction(*this, &TransformAxis::cells); }
 
-Index3 Axes::padding() const { return by_direction(*this, &Axis::padded); }
+Index3 TransformAxes::padding() const { return by_direction(*this, &TransformAxis::padded); }
 
-Index3 Axes::steps(const Index3& shape, const Layout& layout) const {
+Index3 TransformAxes::steps(const Index3& shape, const Layout& layout) const {
   const auto [fast, medium, slow] = layout.axis_order();
   Index3 along{};
   along[fast] = 1;
@@ -48,9 +48,9 @@ Index3 Axes::steps(const Index3& shape, const Layout& layout) const {
   return {along[first.direction], along[middle.direction], along[last.direction]};
 }
 
-Axes mesh_axes(const Grid& grid) {
-  Axes axes{make_axis(grid, 0), make_axis(grid, 1), make_axis(grid, 2)};
-  for (Axis* other : {&axes.middle, &axes.last}) {
+TransformAxes mesh_axes(const Grid& grid) {
+  TransformAxes axes{make_axis(grid, 0), make_axis(grid, 1), make_axis(grid, 2)};
+  for (TransformAxis* other : {&axes.middle, &axes.last}) {
     if (makes_better_rows(*other, axes.first)) {
       std::swap(*other, axes.first);
     }
@@ -65,16 +65,18 @@ Axes mesh_axes(const Grid& grid) {
   return axes;
 }
 
-Axes stack_axes(const Grid& plane, std::int64_t layers) {
-  Axes axes{make_axis(plane, 0), make_axis(plane, 1), {2, layers, layers}};
+TransformAxes stack_axes(const Grid& plane, std::int64_t layers) {
+  TransformAxes axes{make_axis(plane, 0), make_axis(plane, 1), {2, layers, layers}};
   if (makes_better_rows(axes.middle, axes.first)) {
     std::swap(axes.middle, axes.first);
   }
   return axes;
 }
 
-void require_memory(const Axes& axes, double tensors, int workers) {
-  const auto line = [](const Axis& axis) { return static_cast<double>(planned_length(axis.padded)); };
+void require_memory(const TransformAxes& axes, double tensors, int workers) {
+  const auto line = [](const TransformAxis& axis) {
+    return static_cast<double>(planned_length(axis.padded));
+  };
   const double spectrum = 3 * static_cast<double>(axes.first.half()) * static_cast<double>(axes.rows());
   const double scratch =
       2 * line(axes.first) + (3 * line(axes.middle) + 6) * static_cast<double>(axes.last.cells);

@@ -2,11 +2,11 @@
 
 #include <cstdint>
 
-#include "kernel/layout.hpp"
+#include "kernel/output/layout.hpp"
 
 namespace zetamag::field {
 
-struct Axis {
+struct TransformAxis {
   int direction = 0;  ///< 0, 1 or 2 for x, y or z.
   std::int64_t cells = 1;
   std::int64_t padded = 1;
@@ -17,10 +17,10 @@ struct Axis {
 
 /// The axes in the order of their transforms. A row is a line of cells along the first. After the rows'
 /// transforms, each of their frequencies has a plane over the other two that is independent of the rest.
-struct Axes {
-  Axis first;
-  Axis middle;
-  Axis last;
+struct TransformAxes {
+  TransformAxis first;
+  TransformAxis middle;
+  TransformAxis last;
 
   [[nodiscard]] std::int64_t rows() const { return middle.cells * last.cells; }
   [[nodiscard]] std::int64_t cells() const { return first.cells * rows(); }
@@ -35,13 +35,13 @@ struct Axes {
 
 /// For a mesh that is transformed along all three axes. The last is contiguous in one of a kernel's axis
 /// orders.
-Axes mesh_axes(const Grid& grid);
+TransformAxes mesh_axes(const Grid& grid);
 
 /// For layers of a grid's xy plane. The last axis counts them, and is not transformed.
-Axes stack_axes(const Grid& plane, std::int64_t layers);
+TransformAxes stack_axes(const Grid& plane, std::int64_t layers);
 
 /// Throws unless this machine has the memory for the work arrays of these axes and a kernel of so many
 /// tensors. A system that overcommits would grant it and end the process later.
-void require_memory(const Axes& axes, double tensors, int workers);
+void require_memory(const TransformAxes& axes, double tensors, int workers);
 
 }  // namespace zetamag::field

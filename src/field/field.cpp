@@ -18,13 +18,13 @@ void run_tasks(std::int64_t count, const Execution& execution, const Body& body)
 }
 
 /// The lines of a plane along the middle axis, in whole batches, and one more batch to transform from.
-std::int64_t middle_scratch(const Axes& axes, const BatchTransform& middle) {
+std::int64_t middle_scratch(const TransformAxes& axes, const BatchTransform& middle) {
   return axes.middle.padded == 1 ? 0 : (groups(3 * axes.last.cells, middle.batch()) + 1) * middle.size();
 }
 
 }  // namespace
 
-Field::Field(const Axes& axes, std::unique_ptr<Coupling> coupling, const Layout& layout, int workers)
+Field::Field(const TransformAxes& axes, std::unique_ptr<Coupling> coupling, const Layout& layout, int workers)
     : axes_(axes),
       execution_{workers, {}},
       coupling_(std::move(coupling)),
@@ -179,7 +179,7 @@ double Field::energy(const double* magnetization, double* h) {
   return static_cast<double>(energy);
 }
 
-int field_workers(const Axes& axes, const Execution& execution) {
+int field_workers(const TransformAxes& axes, const Execution& execution) {
   // About 50 microseconds of work, against a few to wake a thread for each of the three passes.
   constexpr double cells_per_worker = 4096;
   const double cells = static_cast<double>(axes.first.cells) * static_cast<double>(axes.rows());
@@ -189,7 +189,7 @@ int field_workers(const Axes& axes, const Execution& execution) {
 
 Field mesh_field(const Mesh& mesh, const KernelSettings& settings, const Execution& execution) {
   validate(mesh);
-  const Axes axes = mesh_axes(mesh);
+  const TransformAxes axes = mesh_axes(mesh);
   const int workers = field_workers(axes, execution);
   require_memory(axes, mesh_tensors(axes, settings), workers);
   return {axes, couple_mesh(mesh, axes, settings, execution), settings.layout, workers};

@@ -19,7 +19,7 @@ namespace zetamag::field {
 class Field {
  public:
   /// The layout gives the axis order and the interleaving of M and H.
-  Field(const Axes& axes, std::unique_ptr<Coupling> coupling, const Layout& layout, int workers);
+  Field(const TransformAxes& axes, std::unique_ptr<Coupling> coupling, const Layout& layout, int workers);
 
   [[nodiscard]] std::int64_t cells() const { return axes_.cells(); }
   [[nodiscard]] std::int64_t bytes() const;
@@ -46,7 +46,7 @@ class Field {
   [[nodiscard]] RowBatch restore_rows(std::int64_t task, Complex* scratch) const;
   [[nodiscard]] long double weighted_product(const RowBatch& m, const RowBatch& h) const;
 
-  Axes axes_;
+  TransformAxes axes_;
   Execution execution_;
   std::unique_ptr<Coupling> coupling_;
   Rows rows_;
@@ -63,7 +63,7 @@ class Field {
 };
 
 /// How many threads a field of this size is worth.
-int field_workers(const Axes& axes, const Execution& execution);
+int field_workers(const TransformAxes& axes, const Execution& execution);
 
 /// The demagnetizing field of a mesh.
 Field mesh_field(const Mesh& mesh, const KernelSettings& settings, const Execution& execution);

@@ -20,7 +20,7 @@ struct KernelSpectrum {
 };
 
 /// The spectrum in the order that the kernel is written in.
-KernelSpectrum compute_spectrum(const Mesh& mesh, const Axes& axes, Form form, bool z_fastest,
+KernelSpectrum compute_spectrum(const Mesh& mesh, const TransformAxes& axes, Form form, bool z_fastest,
                                 KernelSettings settings, const Execution& execution) {
   Layout& layout = settings.layout = Layout{};
   layout.padding = axes.padding();
@@ -34,8 +34,8 @@ KernelSpectrum compute_spectrum(const Mesh& mesh, const Axes& axes, Form form, b
 }
 
 /// Turns a spectrum whose x axis is halved into one whose first axis is, by N(−k) = N(k).
-KernelSpectrum halve_first_axis(const KernelSpectrum& whole, const Axes& axes) {
-  const std::array<Axis, 3> order{axes.first, axes.middle, axes.last};
+KernelSpectrum halve_first_axis(const KernelSpectrum& whole, const TransformAxes& axes) {
+  const std::array<TransformAxis, 3> order{axes.first, axes.middle, axes.last};
   const auto tensor_at = [&](const Index3& frequency) {
     bool inverted = false;
     for (int i = 0; i < 3; ++i) {
@@ -60,9 +60,9 @@ KernelSpectrum halve_first_axis(const KernelSpectrum& whole, const Axes& axes) {
   return half;
 }
 
-KernelSpectrum kernel_spectrum(const Mesh& mesh, const Axes& axes, const KernelSettings& settings,
+KernelSpectrum kernel_spectrum(const Mesh& mesh, const TransformAxes& axes, const KernelSettings& settings,
                                const Execution& execution) {
-  if (has_octant(settings)) {
+  if (has_octant(settings.images)) {
     const bool z_fastest = axes.last.direction > axes.first.direction;
     return compute_spectrum(mesh, axes, Form::spectrum_octant, z_fastest, settings, execution);
   }
@@ -86,7 +86,7 @@ void transpose(const Complex* from, std::int64_t from_pitch, std::int64_t rows, 
 
 class MeshCoupling final : public Coupling {
  public:
-  MeshCoupling(const Axes& axes, KernelSpectrum kernel, const Vector3& cell_size)
+  MeshCoupling(const TransformAxes& axes, KernelSpectrum kernel, const Vector3& cell_size)
       : axes_(axes),
         kernel_(std::move(kernel)),
         transform_(axes.last.padded, axes.middle.padded),
@@ -129,12 +129,12 @@ class MeshCoupling final : public Coupling {
       tensors.reflect(axes_.middle.direction);
     }
     tensors.values += middle * kernel_.steps[1];
-    const Axis& axis = axes_.last;
+    const TransformAxis& axis = axes_.last;
     multiply(tensors, {axis.direction, axis.padded, kernel_.mirrored ? axis.half() : axis.padded},
              {vectors, transform_.size()});
   }
 
-  Axes axes_;
+  TransformAxes axes_;
   KernelSpectrum kernel_;
   BatchTransform transform_;
   long double volume_;
@@ -142,17 +142,17 @@ class MeshCoupling final : public Coupling {
 
 }  // namespace
 
-double mesh_tensors(const Axes& axes, const KernelSettings& settings) {
-  const bool mirrored = has_octant(settings);
-  const auto stored = [&](const Axis& axis) {
+double mesh_tensors(const TransformAxes& axes, const KernelSettings& settings) {
+  const bool mirrored = has_octant(settings.images);
+  const auto stored = [&](const TransformAxis& axis) {
     return static_cast<double>(mirrored ? axis.half() : axis.padded);
   };
   return static_cast<double>(axes.first.half()) * stored(axes.middle) * stored(axes.last) *
          (mirrored ? 1 : 2);
 }
 
-std::unique_ptr<Coupling> couple_mesh(const Mesh& mesh, const Axes& axes, const KernelSettings& settings,
-                                      const Execution& execution) {
+std::unique_ptr<Coupling> couple_mesh(const Mesh& mesh, const TransformAxes& axes,
+                                      const KernelSettings& settings, const Execution& execution) {
   return std::make_unique<MeshCoupling>(axes, kernel_spectrum(mesh, axes, settings, execution),
                                         mesh.cell_size);
 }

@@ -43,9 +43,10 @@ void separate_rows(const double* line, std::int64_t count, const RowPair<double>
 
 /// Separates the transformed lines of a batch into the non-negative frequencies of its rows. Those of one
 /// frequency stand side by side in `spectra`, and `pitch` before the next frequency's.
-void split_spectra(const RowBatch& batch, const Axis& axis, Complex* spectra, std::int64_t pitch);
+void split_spectra(const RowBatch& batch, const TransformAxis& axis, Complex* spectra, std::int64_t pitch);
 
 /// The inverse of split_spectra().
-void merge_spectra(const Complex* spectra, std::int64_t pitch, const Axis& axis, const RowBatch& batch);
+void merge_spectra(const Complex* spectra, std::int64_t pitch, const TransformAxis& axis,
+                   const RowBatch& batch);
 
 }  // namespace zetamag::field

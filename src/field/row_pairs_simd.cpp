@@ -93,7 +93,7 @@ HWY_INLINE void prefetch_ahead(const Complex* spectra, std::int64_t pitch, std::
   }
 }
 
-void split_spectra(const RowBatch& batch, const Axis& axis, Complex* HWY_RESTRICT spectra,
+void split_spectra(const RowBatch& batch, const TransformAxis& axis, Complex* HWY_RESTRICT spectra,
                    std::int64_t pitch) {
   const std::int64_t lines = batch.line_count();
   for (std::int64_t k = 0; k < axis.half(); ++k, spectra += pitch) {
@@ -108,7 +108,7 @@ void split_spectra(const RowBatch& batch, const Axis& axis, Complex* HWY_RESTRIC
   }
 }
 
-void merge_spectra(const Complex* HWY_RESTRICT spectra, std::int64_t pitch, const Axis& axis,
+void merge_spectra(const Complex* HWY_RESTRICT spectra, std::int64_t pitch, const TransformAxis& axis,
                    const RowBatch& batch) {
   const std::int64_t lines = batch.line_count();
   for (std::int64_t k = 0; k < axis.half(); ++k, spectra += pitch) {
@@ -144,11 +144,12 @@ void separate_rows(const double* line, std::int64_t count, const RowPair<double>
   HWY_DYNAMIC_DISPATCH(separate_rows)(line, count, rows);
 }
 
-void split_spectra(const RowBatch& batch, const Axis& axis, Complex* spectra, std::int64_t pitch) {
+void split_spectra(const RowBatch& batch, const TransformAxis& axis, Complex* spectra, std::int64_t pitch) {
   HWY_DYNAMIC_DISPATCH(split_spectra)(batch, axis, spectra, pitch);
 }
 
-void merge_spectra(const Complex* spectra, std::int64_t pitch, const Axis& axis, const RowBatch& batch) {
+void merge_spectra(const Complex* spectra, std::int64_t pitch, const TransformAxis& axis,
+                   const RowBatch& batch) {
   HWY_DYNAMIC_DISPATCH(merge_spectra)(spectra, pitch, axis, batch);
 }
 

@@ -24,7 +24,7 @@ void refuse_bad_value(const Magnetization& magnetization, const RowPair<const do
 
 }  // namespace
 
-Rows::Rows(const Axes& axes, const Layout& layout)
+Rows::Rows(const TransformAxes& axes, const Layout& layout)
     : axes_(axes),
       steps_(axes.steps(axes.cell_counts(), layout)),
       entries_per_cell_(layout.interleaved ? 3 : 1),

@@ -4,7 +4,7 @@
 
 #include "field/axes.hpp"
 #include "field/row_pairs.hpp"
-#include "kernel/layout.hpp"
+#include "kernel/output/layout.hpp"
 
 namespace zetamag::field {
 
@@ -18,7 +18,7 @@ struct Magnetization {
 class Rows {
  public:
   /// Of the layout, only the axis order and the interleaving count.
-  Rows(const Axes& axes, const Layout& layout);
+  Rows(const TransformAxes& axes, const Layout& layout);
 
   /// Throws if a value is not finite or too large.
   void load(const Magnetization& magnetization, const RowBatch& batch) const;
@@ -32,7 +32,7 @@ class Rows {
   [[nodiscard]] RowPair<T> pair(T* array, std::int64_t spacing, const RowBatch& batch,
                                 std::int64_t index) const;
 
-  Axes axes_;
+  TransformAxes axes_;
   Index3 steps_;  ///< In cells, along the first, middle and last axis.
   std::int64_t entries_per_cell_;
   std::int64_t entries_per_component_;

@@ -30,7 +30,7 @@ std::vector<LayerPair> pair_up(std::span<const Layer> layers) {
 /// symmetric again, with these imaginary parts and with zz negated.
 class StackCoupling final : public Coupling {
  public:
-  StackCoupling(const Mesh& plane, std::span<const Layer> layers, const Axes& axes,
+  StackCoupling(const Mesh& plane, std::span<const Layer> layers, const TransformAxes& axes,
                 const Execution& execution)
       : axes_(axes),
         layers_(layers.begin(), layers.end()),
@@ -124,7 +124,7 @@ class StackCoupling final : public Coupling {
     }
   }
 
-  Axes axes_;
+  TransformAxes axes_;
   std::vector<Layer> layers_;
   std::vector<LayerPair> pairs_;
   long double area_;
@@ -137,8 +137,8 @@ class StackCoupling final : public Coupling {
 Field stack_field(const Mesh& plane, std::span<const Layer> layers, const KernelSettings& settings,
                   const Execution& execution) {
   validate_stack(plane, layers);
-  require_plain_images(settings);
-  const Axes axes = stack_axes(plane, std::ssize(layers));
+  require_plain_images(settings.images);
+  const TransformAxes axes = stack_axes(plane, std::ssize(layers));
   const int workers = field_workers(axes, execution);
   // Each thread holds one complex spectrum while it is made.
   const std::int64_t spectra = std::ssize(layers) * (std::ssize(layers) + 1) / 2 + 2 * std::int64_t{workers};

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "field/complex.hpp"
-#include "kernel/tensor.hpp"
+#include "kernel/mesh/tensor.hpp"
 
 namespace zetamag::field {
 

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "kernel/offset_potential.hpp"
-#include "kernel/shifted_kernel.hpp"
+#include "kernel/separable/shifted_kernel.hpp"
 #include "support/error.hpp"
 
 namespace zetamag {

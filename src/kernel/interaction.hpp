@@ -1,9 +1,9 @@
 #pragma once
 
-#include "kernel/layout.hpp"
-#include "kernel/mesh.hpp"
-#include "kernel/sampled_kernel.hpp"
-#include "kernel/tensor.hpp"
+#include "kernel/mesh/mesh.hpp"
+#include "kernel/mesh/tensor.hpp"
+#include "kernel/output/layout.hpp"
+#include "kernel/output/sampled_kernel.hpp"
 #include "support/parallel.hpp"
 
 namespace zetamag {

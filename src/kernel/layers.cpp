@@ -4,7 +4,7 @@
 #include <limits>
 #include <string>
 
-#include "kernel/shifted_kernel.hpp"
+#include "kernel/separable/shifted_kernel.hpp"
 #include "support/double_double.hpp"
 #include "support/error.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "kernel/layout.hpp"
-#include "kernel/mesh.hpp"
-#include "kernel/writer.hpp"
+#include "kernel/mesh/mesh.hpp"
+#include "kernel/output/layout.hpp"
+#include "kernel/output/writer.hpp"
 #include "support/parallel.hpp"
 
 namespace zetamag {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "kernel/periods.hpp"
+#include "kernel/images/periods.hpp"
 #include "potential/potential.hpp"
 #include "support/error.hpp"
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "kernel/axis.hpp"
 #include "kernel/interaction.hpp"
+#include "kernel/separable/axis.hpp"
 #include "support/parallel.hpp"
 
 namespace zetamag {

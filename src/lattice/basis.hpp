@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <span>
 
-#include "special/multi_index.hpp"
-#include "special/scalar.hpp"
+#include "series/multi_index.hpp"
+#include "support/scalar.hpp"
 
 namespace zetamag {
 

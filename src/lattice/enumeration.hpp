@@ -39,10 +39,10 @@ class BallRows {
   template <class Visit>
   void descend(int level, Extended gap_square, const Visit& visit) {
     const Extended middle = basis_.middle(centre_, row_.steps, level);
-    const double reach =
+    const double half_chord =
         std::sqrt(std::max(0.0, static_cast<double>((radius_square_ - gap_square) / basis_.squares[level])));
-    const auto first = static_cast<std::int64_t>(std::ceil(static_cast<double>(middle) - reach));
-    const auto last = static_cast<std::int64_t>(std::floor(static_cast<double>(middle) + reach));
+    const auto first = static_cast<std::int64_t>(std::ceil(static_cast<double>(middle) - half_chord));
+    const auto last = static_cast<std::int64_t>(std::floor(static_cast<double>(middle) + half_chord));
     if (level == 0) {
       if (first <= last) {
         row_.first = first;

@@ -43,9 +43,9 @@ void check_lengths(const Basis& basis) {
 
 /// Starts from the n-th root of the volume, which is best unless the cell is elongated.
 Extended cheapest_width(const Basis& basis, const Basis& dual, Extended volume) {
-  constexpr Extended reach = 3.6L;  // exp(−π reach²) is a double's rounding.
+  constexpr Extended cutoff = 3.6L;  // exp(−π cutoff²) is a double's rounding.
   const auto terms = [&](Extended width) {
-    return basis.count_estimate(reach * width) + dual.count_estimate(reach / width);
+    return basis.count_estimate(cutoff * width) + dual.count_estimate(cutoff / width);
   };
   Extended width = std::pow(volume, 1.0L / basis.n);
   for (const Extended step : {1.25L, 0.8L}) {

@@ -13,10 +13,10 @@ class Omissions {
   Omissions(const Lattice& lattice, const PointSet& excluded, const Vector& point)
       : lattice_(lattice), excluded_(excluded), point_(point), location_(lattice.locate(point)) {
     for_each([&](const Vector& offset) {
-      reach_square_ = std::max(reach_square_, dot(offset, offset, lattice.rank()));
+      farthest_square_ = std::max(farthest_square_, dot(offset, offset, lattice.rank()));
       nearest_square_ = std::min(nearest_square_, dot(offset, offset, lattice.dimension()));
     });
-    reach_square_ *= 1 + 1e-3L;  // Snapping moves a point by less than this.
+    farthest_square_ *= 1 + 1e-3L;  // Snapping moves a point by less than this.
   }
 
   [[nodiscard]] const Vector& offset() const { return location_.offset; }
@@ -27,7 +27,7 @@ class Omissions {
   /// Whether the point so many steps from the anchor, at this squared distance within the plane, is in the
   /// sum.
   [[nodiscard]] bool keeps(const Coordinates& steps, Extended square = 0) const {
-    if (square > reach_square_) {
+    if (square > farthest_square_) {
       return true;
     }
     return !(location_.on_lattice && steps == Coordinates{}) &&
@@ -53,7 +53,7 @@ class Omissions {
   const PointSet& excluded_;
   Vector point_;
   Location location_;
-  Extended reach_square_ = 0;
+  Extended farthest_square_ = 0;
   Extended nearest_square_ = std::numeric_limits<Extended>::infinity();
 };
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "lattice/lattice.hpp"
-#include "special/multi_index.hpp"
+#include "series/multi_index.hpp"
 
 namespace zetamag {
 

@@ -11,9 +11,9 @@ constexpr Extended infinity = std::numeric_limits<Extended>::infinity();
 // For full precision the truncation stays below an eighth of a double's rounding.
 constexpr Extended full_precision = 0x1p-56L;
 
-// In units of the reach. Beyond it the terms of D_Ω fall even in modulus, so rounding errors are not
+// In contact distances. Beyond it the terms of D_Ω fall even in modulus, so rounding errors are not
 // amplified.
-constexpr Extended core_reaches = 2;
+constexpr Extended core_contacts = 2;
 
 // Radii are tried in these steps, which cost at most a tenth more images in two dimensions.
 constexpr Extended radius_step = 1.05L;
@@ -26,7 +26,7 @@ constexpr double seconds_per_derivative = 1e-8;
 constexpr double seconds_per_far_summand = 6e-6;
 constexpr double seconds_per_close_summand = 3e-4;
 constexpr double zeta_terms_per_image = 60;
-constexpr Extended close_reaches = 4;
+constexpr Extended close_contacts = 4;
 
 // More than this for one point is refused.
 constexpr double most_seconds = 100;
@@ -40,26 +40,26 @@ void require_affordable(double seconds, double images) {
 
 }  // namespace
 
-NearField::NearField(const Lattice& lattice, const BodyPair& pair, const ExpansionSettings& settings,
+NearField::NearField(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
                      const Vector& point)
     : lattice_(lattice),
       pair_(pair),
       point_(point),
       block_(settings.near_field),
       height_(length_of(std::span(point).subspan(lattice.rank()))),
-      nearest_(std::max(length_of(lattice.locate(point).offset), pair.reach())),
-      core_radius_(core_reaches * pair.reach()),
+      nearest_(std::max(length_of(lattice.locate(point).offset), pair.contact())),
+      core_radius_(core_contacts * pair.contact()),
       // The nearest term may vanish by symmetry, so the truncation is held against the next ones.
       allowed_(std::max(full_precision, settings.tolerance / 4.0L) *
                std::min(pair.derivative_bound(std::max(nearest_, lattice.spacing())),
                         pair.derivative_bound(std::max(nearest_, lattice.spacing() / 2)))) {
-  if (settings.order && pair.reach() > 0 && *settings.order > highest_order()) {
+  if (settings.order && pair.contact() > 0 && *settings.order > highest_order()) {
     const bool unknown = *settings.order > pair.known_order();
     fail(unknown ? Status::accuracy : Status::past_limit, "the expansion order is ", *settings.order,
          unknown ? "; the moments are given only up to order " : "; for this dimension and m the limit is ",
          unknown ? pair.known_order() : highest_order());
   }
-  const std::optional<int> order = pair.reach() > 0 ? settings.order : 0;
+  const std::optional<int> order = pair.contact() > 0 ? settings.order : 0;
   block_ ? use_block(order) : choose_radius(order);
   const double images = block_ ? block_size() : images_within(radius_);
   share_ = std::max(full_precision, settings.tolerance / 4.0L) * scale() / (1 + images);
@@ -82,7 +82,7 @@ int NearField::highest_order() const {
 
 // At most count_bound(R) (r/R)^n images lie within r ≥ R, and their remainders fall like r^-power or faster.
 Extended NearField::far_truncation(Extended distance, int order) const {
-  if (pair_.reach() == 0) {
+  if (pair_.contact() == 0) {
     return 0;
   }
   const Extended power = pair_.decay() + pair_.next_order(order);
@@ -125,7 +125,7 @@ double NearField::seconds_for(int order, double images) const {
   const double zeta_terms = zeta_terms_per_image * (1 + std::min(images, images_within(core_radius_)));
   return (images + zeta_terms) * pair_.table_size(order) * seconds_per_derivative +
          images * seconds_per_far_summand +
-         std::min(images, images_within(close_reaches * pair_.reach())) * seconds_per_close_summand;
+         std::min(images, images_within(close_contacts * pair_.contact())) * seconds_per_close_summand;
 }
 
 int NearField::cheapest_order() const {
@@ -174,10 +174,10 @@ void NearField::use_block(std::optional<int> order) {
   const double images = block_size();
   require_affordable(seconds_for(0, images), images);
   radius_ = distance_past_block();
-  if (radius_ <= pair_.reach() && pair_.reach() > 0) {
+  if (radius_ <= pair_.contact() && pair_.contact() > 0) {
     fail(Status::accuracy, "the near field of ", block_.value_or(0),
          " is too small to converge: an image outside it is ", static_cast<double>(radius_),
-         " away, and must be further than ", static_cast<double>(pair_.reach()));
+         " away, and must be further than ", static_cast<double>(pair_.contact()));
   }
   order_ = order.value_or(0);
   while (!order && order_ < highest_order() && !(far_truncation(radius_, order_) <= allowed_)) {

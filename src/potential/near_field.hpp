@@ -14,7 +14,7 @@ class NearField {
  public:
   /// Takes from the settings what they fix, and the rest so as to reach their tolerance most cheaply.
   /// Throws if that cannot be done, or not in reasonable time.
-  NearField(const Lattice& lattice, const BodyPair& pair, const ExpansionSettings& settings,
+  NearField(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
             const Vector& point);
 
   [[nodiscard]] int order() const { return order_; }
@@ -22,7 +22,7 @@ class NearField {
   /// A bound on what the far field loses by that order, over the product of the volumes.
   [[nodiscard]] Extended truncation() const;
 
-  /// The distance to the nearest image, roughly, or the bodies' reach if that is larger.
+  /// The distance to the nearest image, roughly, or the bodies' contact distance if that is larger.
   [[nodiscard]] Extended nearest() const { return nearest_; }
 
   /// The size of the nearest terms: those at about that distance, as if the bodies were points.

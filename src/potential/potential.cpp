@@ -68,11 +68,11 @@ void add_zeta_term(const Lattice& lattice, Scalar nu, const ShapeOperator& shape
 }
 
 Parts one_summand(const BodyPair& pair, const Vector& point) {
-  const Extended nearest = std::max(length_of(point), pair.reach());
+  const Extended nearest = std::max(length_of(point), pair.contact());
   return {summand_at(pair, point, point), {}, 0, nearest > 0 ? pair.derivative_bound(nearest) : 0};
 }
 
-Parts expansion(const Lattice& lattice, const BodyPair& pair, const ExpansionSettings& settings,
+Parts expansion(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
                 const Vector& point, const std::function<void()>& checkpoint) {
   const NearField near(lattice, pair, settings, point);
   const ShapeOperator& shape = pair.shape(near.order());
@@ -106,7 +106,7 @@ Parts expansion(const Lattice& lattice, const BodyPair& pair, const ExpansionSet
 }
 
 // Throws an error that names what the caller can change, unless the parts are accurate enough.
-void require_accuracy(const BodyPair& pair, const ExpansionSettings& settings, const Parts& parts) {
+void require_accuracy(const BodyPair& pair, const PotentialSettings& settings, const Parts& parts) {
   const bool hard = pair.nu().imag() != 0 || pair.derivative_order() > highest_easy_derivative;
   const Extended tolerance =
       std::max<Extended>(settings.tolerance, hard ? promised_error_if_hard : promised_error);
@@ -133,7 +133,7 @@ void require_accuracy(const BodyPair& pair, const ExpansionSettings& settings, c
 
 }  // namespace
 
-Estimate potential(const Lattice& lattice, const BodyPair& pair, const ExpansionSettings& settings,
+Estimate potential(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
                    const Vector& point, const std::function<void()>& checkpoint) {
   const Parts parts =
       lattice.rank() == 0 ? one_summand(pair, point) : expansion(lattice, pair, settings, point, checkpoint);

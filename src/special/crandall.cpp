@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <vector>
 
+#include "series/multi_index.hpp"
 #include "special/incomplete_bessel.hpp"
 #include "special/incomplete_gamma.hpp"
 #include "special/ladder_derivative.hpp"
-#include "special/multi_index.hpp"
 
 namespace zetamag {
 namespace {

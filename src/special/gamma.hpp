@@ -1,6 +1,6 @@
 #pragma once
 
-#include "special/scalar.hpp"
+#include "support/scalar.hpp"
 
 // GSL's gamma functions are in double only, and the complex one is good to about 1e-14.
 

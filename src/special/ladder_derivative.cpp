@@ -8,7 +8,7 @@
 #include "special/incomplete_bessel.hpp"
 #include "special/incomplete_gamma.hpp"
 #include "special/laguerre_series.hpp"
-#include "special/quad.hpp"
+#include "support/quad.hpp"
 
 namespace zetamag {
 namespace {

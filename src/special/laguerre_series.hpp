@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "special/scalar.hpp"
+#include "support/scalar.hpp"
 
 namespace zetamag {
 

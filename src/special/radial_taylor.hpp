@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "series/multi_index.hpp"
 #include "special/gamma.hpp"
-#include "special/multi_index.hpp"
 
 namespace zetamag {
 

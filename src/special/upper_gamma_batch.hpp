@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "series/multi_index.hpp"
 #include "special/gamma.hpp"
-#include "special/multi_index.hpp"
 
 // The upper gamma function at many points at once, in double and with vector instructions, for |a| ≤ 20.
 

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "kernel/expansion_patches.hpp"
-#include "kernel/expansion_series.hpp"
-#include "kernel/samples.hpp"
+#include "kernel/expansion/patches.hpp"
+#include "kernel/expansion/series.hpp"
+#include "kernel/output/samples.hpp"
 #include "tests/benchmarks/yardstick.hpp"
 
 namespace zetamag::bench {

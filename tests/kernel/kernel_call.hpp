@@ -5,8 +5,8 @@
 #include <ostream>
 #include <vector>
 
-#include "kernel/tensor.hpp"
-#include "kernel/tile.hpp"
+#include "kernel/mesh/tensor.hpp"
+#include "kernel/mesh/tile.hpp"
 #include "tests/support/c_interface.hpp"
 #include "tests/support/table.hpp"
 

@@ -5,7 +5,7 @@
 #include <bit>
 #include <cmath>
 
-#include "kernel/layout.hpp"
+#include "kernel/output/layout.hpp"
 #include "tests/kernel/kernel_call.hpp"
 
 namespace zetamag::test {

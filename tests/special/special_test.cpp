@@ -8,8 +8,8 @@
 #include <random>
 #include <vector>
 
+#include "series/multi_index.hpp"
 #include "special/gamma.hpp"
-#include "special/multi_index.hpp"
 #include "tests/support/c_interface.hpp"
 #include "tests/support/table.hpp"
 

@@ -1,0 +1,98 @@
+#include "kernel/output/layout.hpp"
+
+#include "support/error.hpp"
+
+namespace zetamag {
+namespace {
+
+Index3 form_shape(const Grid& grid, Form form, const Layout& layout) {
+  Index3 shape = padded_lengths(grid, layout);
+  for (int axis = 0; axis < 3; ++axis) {
+    if (form == Form::octant) {
+      shape[axis] = distinct_offsets(grid.cells[axis], grid.periodic[axis], true).size();
+    } else if (form == Form::spectrum_octant || (form == Form::spectrum && axis == layout.axis_order()[0])) {
+      shape[axis] = shape[axis] / 2 + 1;
+    }
+  }
+  // Twelve doubles an entry then still fit a signed 64-bit count of bytes.
+  constexpr double most_entries = 0x1p56;
+  if (static_cast<double>(shape[0]) * static_cast<double>(shape[1]) * static_cast<double>(shape[2]) >
+      most_entries) {
+    fail(Status::past_limit, "cells give a shape of ", shape[0], " x ", shape[1], " x ", shape[2],
+         ", which overflows; it must have at most 2^56 entries");
+  }
+  return shape;
+}
+
+/// The runs of a whole axis of P entries, of which `half` hold the indices from 0 upward.
+std::array<Run, 3> whole_runs(std::int64_t padded, std::int64_t half, bool cyclic, bool mirrored) {
+  const Range negative{std::max(half, padded - half + 1), padded};
+  const Run tail = mirrored ? Run{Run::Kind::mirrored, negative, padded}
+                            : Run{Run::Kind::forward, negative, cyclic ? 0 : -padded};
+  return {Run{Run::Kind::forward, {0, half}, 0}, Run{Run::Kind::padding, {half, negative.begin}, 0}, tail};
+}
+
+AxisMap clip(const std::array<Run, 3>& runs, Range block) {
+  AxisMap map{block.size(), {}, {}};
+  for (Run run : runs) {
+    run.origin = run.source(block.begin);
+    run.positions = intersection(run.positions, block).shifted(-block.begin);
+    if (run.positions.empty()) {
+      continue;
+    }
+    map.runs.push_back(run);
+    if (run.kind != Run::Kind::padding) {
+      const std::int64_t lowest =
+          std::min(run.source(run.positions.begin), run.source(run.positions.end - 1));
+      map.sources = hull(map.sources, {lowest, lowest + run.positions.size()});
+    }
+  }
+  return map;
+}
+
+}  // namespace
+
+Index3 padded_lengths(const Grid& grid, const Layout& layout) {
+  Index3 padded = layout.padding;
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::int64_t cells = grid.cells[axis];
+    if (padded[axis] == 0) {
+      padded[axis] = grid.periodic[axis] || cells == 1 ? cells : 2 * cells;
+    } else if (grid.periodic[axis] && padded[axis] != cells) {
+      fail(Status::conflict, entry_name("padded", axis), " is ", padded[axis],
+           "; on this periodic axis it must be 0 or ", cells);
+    } else if (!grid.periodic[axis] && padded[axis] < 2 * cells - 1) {
+      fail(Status::conflict, entry_name("padded", axis), " is ", padded[axis],
+           "; on this open axis it must be 0 or at least ", 2 * cells - 1);
+    }
+  }
+  return padded;
+}
+
+Box stored_box(const Grid& grid, Form form, const Layout& layout) {
+  validate(grid);
+  const Index3 shape = form_shape(grid, form, layout);
+  const Box box = layout.block.value_or(Box{{{0, shape[0]}, {0, shape[1]}, {0, shape[2]}}});
+  for (int axis = 0; axis < 3; ++axis) {
+    if (box[axis].end > shape[axis]) {
+      fail(Status::conflict, "the block has ", entry_name("start", axis), " = ", box[axis].begin, " and ",
+           entry_name("extent", axis), " = ", box[axis].size(), "; their sum must be at most ", shape[axis]);
+    }
+  }
+  return box;
+}
+
+std::array<AxisMap, 3> map_axes(const Grid& grid, Form form, const Layout& layout, const Symmetry& mirrored) {
+  const Box box = stored_box(grid, form, layout);
+  const Index3 padded = padded_lengths(grid, layout);
+  std::array<AxisMap, 3> maps;
+  // Every shorter form is the start of the whole axis, so clipping to the box serves them too.
+  for (int axis = 0; axis < 3; ++axis) {
+    const bool cyclic = grid.periodic[axis] || is_spectrum(form);
+    const std::int64_t half = cyclic ? padded[axis] / 2 + 1 : grid.cells[axis];
+    maps[axis] = clip(whole_runs(padded[axis], half, cyclic, mirrored[axis]), box[axis]);
+  }
+  return maps;
+}
+
+}  // namespace zetamag

@@ -1,0 +1,177 @@
+#include "kernel/output/sampled_kernel.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <optional>
+
+#include "kernel/output/line_transform.hpp"
+#include "support/fftw.hpp"
+
+namespace zetamag {
+namespace {
+
+constexpr Symmetry all_mirrored{true, true, true};
+
+/// The transform along each mirrored axis on which a channel is odd leaves out a factor i.
+int quarter_turns(const Channel& channel, const Symmetry& mirrored) {
+  int turns = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    turns += mirrored[axis] && channel.odd[axis] ? 1 : 0;
+  }
+  return turns;
+}
+
+/// The channels that turn the transformed values into the spectrum. With every axis mirrored the values are
+/// real; otherwise their imaginary parts follow as further components.
+std::vector<Channel> spectrum_channels(const std::vector<Channel>& channels, const Symmetry& mirrored,
+                                       Spectrum spectrum) {
+  std::vector<Channel> parts;
+  for (const Channel& channel : channels) {
+    for (int part = 0; part < (spectrum == Spectrum::complex ? 2 : 1); ++part) {
+      // Im z = Re(i³ z), and Re(i^n z) runs through Re z, −Im z, −Re z, Im z.
+      const int turns = (quarter_turns(channel, mirrored) + 3 * part) % 4;
+      Channel& stored = parts.emplace_back(Channel{channel.component, channel.odd, channel.scale, 0});
+      stored.scale *= turns == 1 || turns == 2 ? -1 : 1;
+      if (turns % 2 != 0 && mirrored == all_mirrored) {
+        stored.scale = 0;
+      } else if (turns % 2 != 0) {
+        stored.component += static_cast<int>(channels.size());
+      }
+    }
+  }
+  return parts;
+}
+
+/// Mirrored axes are transformed in place, and may have more frequencies than offsets.
+Box with_room_for_frequencies(Box box, const Index3& padded, const Symmetry& mirrored) {
+  for (int axis = 0; axis < 3 && volume(box) > 0; ++axis) {
+    box[axis] = mirrored[axis] ? Range{0, padded[axis] / 2 + 1} : box[axis];
+  }
+  return box;
+}
+
+}  // namespace
+
+SampledKernel::SampledKernel(const Grid& grid, Form form, const Layout& layout, const Symmetry& mirrored,
+                             const std::vector<Channel>& channels, Spectrum spectrum, Output output)
+    : form_(form),
+      mirrored_(mirrored),
+      channels_(channels),
+      writer_(grid, form, layout, mirrored,
+              is_spectrum(form) ? spectrum_channels(channels, mirrored, spectrum) : channels, output,
+              is_spectrum(form) && spectrum == Spectrum::complex ? 2 : 1),
+      padded_(padded_lengths(grid, layout)),
+      offsets_(is_spectrum(form) && volume(writer_.sources()) > 0 ? distinct_offsets(grid, mirrored)
+                                                                  : writer_.sources()),
+      samples_(is_spectrum(form) ? with_room_for_frequencies(offsets_, padded_, mirrored) : offsets_,
+               static_cast<int>(channels.size())) {}
+
+void SampledKernel::write(const Execution& execution) const {
+  const auto components = static_cast<int>(channels_.size());
+  if (!is_spectrum(form_) || volume(offsets_) == 0) {
+    write_values(offsets(), components, execution);
+    return;
+  }
+  Box filled = offsets_;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (mirrored_[axis] && padded_[axis] > 1) {
+      transform_mirrored_axis(axis, filled, execution.silent());
+      filled[axis] = samples_.tile().box[axis];
+    }
+  }
+  const std::optional<Samples> complex =
+      mirrored_ == all_mirrored ? std::nullopt
+                                : std::optional(transform_other_axes(filled, execution.silent()));
+  const Tile& values = complex ? complex->tile() : samples_.tile();
+  for (const Channel& channel : channels_) {
+    const double mean = channel.constant * static_cast<double>(padded_[0] * padded_[1] * padded_[2]);
+    values.at({0, 0, 0}, channel.component) +=
+        (quarter_turns(channel, mirrored_) == 2 ? -mean : mean) / channel.scale;
+  }
+  write_values(values, complex ? 2 * components : components, execution);
+}
+
+void SampledKernel::transform_mirrored_axis(int axis, const Box& filled, const Execution& execution) const {
+  const Tile& tile = samples_.tile();
+  const std::int64_t half = filled[axis].size();
+  const std::int64_t frequencies = tile.box[axis].size();
+  const LineTransform transform(half, padded_[axis], execution.workers());
+  std::vector<LineTransform::Scratch> scratch(execution.workers());
+  std::vector<std::vector<double>> lines(execution.workers());
+  Partition bundles{filled, {16, 16, 16}, {0, 1, 2}};  // Neighbouring lines share their cache lines.
+  bundles.box[axis] = {0, 1};
+  parallel_for(bundles.size() * std::ssize(channels_), execution, [&](std::int64_t task, int worker) {
+    const Channel& channel = channels_[task / bundles.size()];
+    const bool odd = channel.odd[axis];
+    std::vector<double>& line = lines[worker];
+    line.resize(frequencies);
+    for_each_index(bundles[task % bundles.size()], [&](const Index3& start) {
+      double* values = &tile.at(start, channel.component);
+      for (std::int64_t i = 0; i < half; ++i) {
+        line[i] = values[i * tile.stride[axis]];
+      }
+      const double* pairs =
+          transform(odd ? nullptr : line.data(), odd ? line.data() : nullptr, scratch[worker]);
+      LineTransform::extract(pairs, odd, {0, frequencies}, line.data());
+      for (std::int64_t i = 0; i < frequencies; ++i) {
+        values[i * tile.stride[axis]] = line[i];
+      }
+    });
+  });
+}
+
+Samples SampledKernel::transform_other_axes(const Box& filled, const Execution& execution) const {
+  const auto components = static_cast<int>(channels_.size());
+  Box box = filled;
+  for (int axis = 0; axis < 3; ++axis) {
+    box[axis] = mirrored_[axis] ? box[axis] : Range{0, padded_[axis]};
+  }
+  Samples parts(box, 2 * components);
+  const Tile& tile = parts.tile();
+  std::array<std::vector<fftw_iodim64>, 2> dimensions;  // Those to transform, and those to loop over.
+  for (int axis = 2; axis >= 0; --axis) {
+    dimensions[mirrored_[axis] ? 1 : 0].push_back({box[axis].size(), tile.stride[axis], tile.stride[axis]});
+  }
+  const auto part = [&](std::int64_t component) { return tile.values + component * tile.component_stride; };
+  const std::int64_t longest = *std::max_element(padded_.begin(), padded_.end());
+  const FftwPlan plan(longest, [&] {
+    return fftw_plan_guru64_split_dft(static_cast<int>(dimensions[0].size()), dimensions[0].data(),
+                                      static_cast<int>(dimensions[1].size()), dimensions[1].data(), part(0),
+                                      part(components), part(0), part(components),
+                                      FFTW_ESTIMATE | FFTW_UNALIGNED);
+  });
+  require_room_for_fftw(longest, components);
+  parallel_for(components, execution, [&](std::int64_t component, int) {
+    double* real = part(component);
+    double* imaginary = part(component + components);
+    std::fill_n(real, tile.component_stride, 0.0);
+    std::fill_n(imaginary, tile.component_stride, 0.0);
+    for_each_index(filled, [&](const Index3& offset) {
+      Index3 wrapped = offset;
+      for (int axis = 0; axis < 3; ++axis) {
+        wrapped[axis] += offset[axis] < 0 ? padded_[axis] : 0;
+      }
+      tile.at(wrapped, static_cast<int>(component)) = samples_.tile().at(offset, static_cast<int>(component));
+    });
+    fftw_execute_split_dft(plan.get(), real, imaginary, real, imaginary);
+  });
+  return parts;
+}
+
+void SampledKernel::write_values(const Tile& values, int components, const Execution& execution) const {
+  if (volume(values.box) > 0) {
+    double largest = 0;
+    std::for_each_n(values.values, components * values.component_stride, [&](double value) {
+      largest =
+          std::isnan(value) ? std::numeric_limits<double>::infinity() : std::max(largest, std::abs(value));
+    });
+    writer_.require_finite_output(largest);
+    const Partition tiles{writer_.sources(), {1024, 16, 4}, {0, 1, 2}};
+    parallel_for(tiles.size(), execution,
+                 [&](std::int64_t task, int) { writer_.write(values.part(tiles[task])); });
+  }
+  writer_.clear_padding(execution);
+}
+
+}  // namespace zetamag

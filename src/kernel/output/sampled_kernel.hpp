@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "kernel/output/layout.hpp"
+#include "kernel/output/samples.hpp"
+#include "kernel/output/writer.hpp"
+#include "support/parallel.hpp"
+
+namespace zetamag {
+
+/// Whether a spectrum is stored as its real part alone, or as pairs.
+enum class Spectrum { real, complex };
+
+/// A kernel that is computed offset by offset, on its way to any form and layout.
+class SampledKernel {
+ public:
+  /// Checks the layout and the array, then makes room for the values. Channel c must name component c; its
+  /// constant is added to every entry in real space, and so needs three periodic axes.
+  SampledKernel(const Grid& grid, Form form, const Layout& layout, const Symmetry& mirrored,
+                const std::vector<Channel>& channels, Spectrum spectrum, Output output);
+
+  /// The offsets to fill in, with x fastest. They are negative only on open axes that are not mirrored.
+  [[nodiscard]] Tile offsets() const { return samples_.tile().part(offsets_); }
+  void store(const Tile& part) const { samples_.store(part); }
+
+  /// Transforms the values if the form asks for it, and writes the caller's array unless they overflow it.
+  void write(const Execution& execution) const;
+
+ private:
+  void transform_mirrored_axis(int axis, const Box& filled, const Execution& execution) const;
+  [[nodiscard]] Samples transform_other_axes(const Box& filled, const Execution& execution) const;
+  void write_values(const Tile& values, int components, const Execution& execution) const;
+
+  Form form_;
+  Symmetry mirrored_;
+  std::vector<Channel> channels_;
+  Writer writer_;
+  Index3 padded_;
+  Box offsets_;
+  Samples samples_;
+};
+
+}  // namespace zetamag

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "kernel/mesh/tile.hpp"
+#include "support/aligned_array.hpp"
+
+namespace zetamag {
+
+/// Owns a kernel's values on a box, component after component. They start uninitialized.
+class Samples {
+ public:
+  Samples(const Box& box, int components, const std::array<int, 3>& axis_order = {0, 1, 2});
+
+  [[nodiscard]] const Tile& tile() const { return tile_; }
+
+  /// Reuses the room for another box that is no longer on any axis.
+  void move_to(const Box& box) { tile_.box = box; }
+
+  /// Copies in a tile that lies within the box. Threads may store different tiles at once.
+  void store(const Tile& part) const;
+
+ private:
+  int components_;
+  std::array<int, 3> axis_order_;
+  AlignedArray values_;
+  Tile tile_;
+};
+
+}  // namespace zetamag

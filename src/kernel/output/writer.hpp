@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <variant>
+#include <vector>
+
+#include "kernel/mesh/tile.hpp"
+#include "kernel/output/layout.hpp"
+#include "support/parallel.hpp"
+
+namespace zetamag {
+
+/// The caller's array.
+using Output = std::variant<std::span<double>, std::span<float>>;
+
+/// One number of each entry of the caller's array: factor × (±scale × a tile's component + constant).
+struct Channel {
+  int component = 0;
+  std::array<bool, 3> odd{};  ///< Whether the mirror image along an axis changes the sign.
+  double scale = 1;
+  double constant = 0;
+};
+
+/// Where every value goes in the caller's array.
+struct Destination {
+  static constexpr int most_channels = 12;  ///< A complex tensor.
+
+  std::array<AxisMap, 3> maps;
+  std::array<int, 3> axis_order{};  ///< From fast to slow, but axes of one entry last.
+  std::vector<Channel> channels;    ///< With the layout's factor in them.
+  std::int64_t group = 1;           ///< How many channels stand side by side.
+  Output output;
+
+  [[nodiscard]] std::int64_t entries() const { return maps[0].length * maps[1].length * maps[2].length; }
+};
+
+/// Stores tiles of a kernel's distinct values in any form and layout, each with its mirror images.
+class Writer {
+ public:
+  /// Throws if the layout does not suit the grid or the array is too short. With `parts` = 2, channels come
+  /// in pairs that stay side by side, as the parts of a complex number do.
+  Writer(const Grid& grid, Form form, const Layout& layout, const Symmetry& mirrored,
+         std::vector<Channel> channels, Output output, int parts = 1);
+
+  /// The offsets or frequencies that the tiles must cover, each once.
+  [[nodiscard]] Box sources() const;
+
+  /// Throws if values up to this size would not fit the array's type.
+  void require_finite_output(double largest_value) const;
+
+  /// Threads may write different tiles at once. Parts of a tile outside sources() are ignored.
+  void write(const Tile& tile) const;
+
+  /// Zeroes what no tile reaches.
+  void clear_padding(const Execution& execution) const;
+
+ private:
+  Destination destination_;
+};
+
+/// The vector code behind Writer::write.
+void write_tile(const Destination& destination, const Tile& tile);
+
+}  // namespace zetamag

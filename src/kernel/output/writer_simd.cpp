@@ -1,0 +1,283 @@
+#include <algorithm>
+#include <cstdint>
+#include <type_traits>
+#include <vector>
+
+#include "kernel/output/writer.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernel/output/writer_simd.cpp"
+#include "support/simd.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace zetamag::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+constexpr auto lane_count = static_cast<std::int64_t>(hn::MaxLanes(hn::ScalableTag<double>()));
+
+/// Hands out room for consecutive pieces of the caller's array. An array beyond the caches is written with
+/// streaming stores, which do not read it first. They pay only on whole cache lines, so pieces that adjoin
+/// are gathered beforehand.
+template <class T>
+class Outlet {
+ public:
+  static constexpr std::int64_t capacity = 2048;  // A third of a level-1 cache.
+
+  Outlet(T* array, bool streaming) : array_(array), streaming_(streaming) {}
+
+  HWY_INLINE T* room(std::int64_t position, std::int64_t count) {
+    if (!streaming_) {
+      return array_ + position;
+    }
+    if (position != start_ + held_ || held_ + count > capacity) {
+      flush();
+      start_ = position;
+    }
+    held_ += count;
+    return gathered_ + held_ - count;
+  }
+
+  void finish() {
+    if (streaming_) {
+      flush();
+      std::for_each(edges_.begin(), edges_.end(), store);
+      hwy::FlushStream();
+    }
+  }
+
+ private:
+  static constexpr auto line = static_cast<std::int64_t>(64 / sizeof(T));
+
+  /// Part of a cache line, which takes an ordinary store.
+  struct Edge {
+    T* to = nullptr;
+    std::int64_t count = 0;
+    T values[line];
+  };
+
+  static void store(const Edge& edge) { std::copy_n(edge.values, edge.count, edge.to); }
+
+  /// Waiting for an edge's line would hold up all later stores, so it is fetched now and written later.
+  void defer(const T* from, std::int64_t count, T* to) {
+    if (count > 0) {
+      hwy::Prefetch(to);
+      Edge& edge = edges_[next_edge_++ % edges_.size()];
+      store(edge);
+      edge.to = to;
+      edge.count = count;
+      hwy::CopyBytes<sizeof edge.values>(from, edge.values);
+    }
+  }
+
+  HWY_NOINLINE void flush() {
+    const hn::ScalableTag<T> tag;
+    T* to = array_ + start_;
+    const auto into_line = static_cast<std::int64_t>(reinterpret_cast<std::uintptr_t>(to) / sizeof(T) % line);
+    const std::int64_t head = std::min(held_, (line - into_line) % line);
+    const std::int64_t tail = head + (held_ - head) / line * line;
+    defer(gathered_, head, to);
+    defer(gathered_ + tail, held_ - tail, to + tail);
+    for (std::int64_t i = head; i < tail; i += static_cast<std::int64_t>(hn::Lanes(tag))) {
+      hn::Stream(hn::LoadU(tag, gathered_ + i), tag, to + i);
+    }
+    held_ = 0;
+  }
+
+  T* array_;
+  bool streaming_;
+  std::int64_t start_ = 0;
+  std::int64_t held_ = 0;
+  std::array<Edge, 8> edges_;
+  std::size_t next_edge_ = 0;
+  HWY_ALIGN T gathered_[capacity + line];
+};
+
+/// What happens to a value on its way: × scale + constant. No path fuses the two, so all give the same bits.
+struct Affine {
+  double scale;
+  double constant;
+};
+
+/// Consecutive entries of a row that one run of the fast axis takes from a tile.
+struct Piece {
+  std::int64_t position;
+  std::int64_t count;
+  std::int64_t source;  ///< Counted in doubles from the start of the tile's row.
+  std::int64_t step;    ///< Between the sources; negative for a mirror image, and 0 for padding.
+};
+
+template <class T>
+HWY_INLINE void transfer_strided(const double* from, Piece piece, Affine map, T* to, std::int64_t to_step) {
+  for (std::int64_t i = 0; i < piece.count; ++i) {
+    to[i * to_step] =
+        piece.step == 0 ? T{0} : static_cast<T>(from[i * piece.step] * map.scale + map.constant);
+  }
+}
+
+/// The same for at least a vector of entries that are side by side at both ends.
+template <int Step, class T>
+HWY_INLINE void transfer_vectors(const double* from, std::int64_t count, Affine map, T* to) {
+  const hn::ScalableTag<double> tag;
+  const hn::Rebind<T, decltype(tag)> stored;
+  const auto scale = hn::Set(tag, map.scale);
+  const auto constant = hn::Set(tag, map.constant);
+  for (std::int64_t next = 0; next < count; next += lane_count) {
+    const std::int64_t i = std::min(next, count - lane_count);  // The last vector overlaps the one before.
+    const auto loaded =
+        Step > 0 ? hn::LoadU(tag, from + i) : hn::Reverse(tag, hn::LoadU(tag, from - i - lane_count + 1));
+    const auto value = hn::Add(hn::Mul(loaded, scale), constant);
+    if constexpr (std::is_same_v<T, float>) {
+      hn::StoreU(hn::DemoteTo(stored, value), stored, to + i);
+    } else {
+      hn::StoreU(value, stored, to + i);
+    }
+  }
+}
+
+template <class T>
+HWY_INLINE void transfer(const double* from, Piece piece, Affine map, T* to, std::int64_t to_step) {
+  const bool whole_vectors = to_step == 1 && piece.count >= lane_count;
+  if (whole_vectors && piece.step == 1) {
+    transfer_vectors<1>(from, piece.count, map, to);
+  } else if (whole_vectors && piece.step == -1) {
+    transfer_vectors<-1>(from, piece.count, map, to);
+  } else {
+    transfer_strided(from, piece, map, to, to_step);
+  }
+}
+
+/// Writes a tile and its mirror images in the order of their addresses.
+template <class T>
+class TileWriter {
+ public:
+  TileWriter(const Destination& to, const Tile& tile, std::span<T> array)
+      : to_(to),
+        tile_(tile),
+        outlet_(array.data(), to.entries() * to.channels.size() * sizeof(T) > cache_bytes) {
+    plan_row();
+  }
+
+  void write() {
+    const auto [fast, middle, slow] = to_.axis_order;
+    for (std::int64_t array = 0; array * to_.group < std::ssize(to_.channels); ++array) {
+      for (const Run& planes : to_.maps[slow].runs) {
+        for (const Run& rows : to_.maps[middle].runs) {
+          if (to_.group == 1) {
+            write_rows<1>(array, planes, rows);
+          } else {
+            write_rows<0>(array, planes, rows);
+          }
+        }
+      }
+    }
+    outlet_.finish();
+  }
+
+ private:
+  static constexpr std::size_t cache_bytes = 12 << 20;  // Measured: streaming gains from about here.
+
+  [[nodiscard]] Range positions(int axis, const Run& run) const {
+    return run.kind == Run::Kind::padding ? Range{} : run.positions_from(tile_.box[axis]);
+  }
+
+  [[nodiscard]] std::int64_t source(int axis, const Run& run, std::int64_t position) const {
+    return (run.source(position) - tile_.box[axis].begin) * tile_.stride[axis];
+  }
+
+  [[nodiscard]] std::int64_t step(int axis, const Run& run) const {
+    return run.kind == Run::Kind::mirrored ? -tile_.stride[axis] : tile_.stride[axis];
+  }
+
+  void plan_row() {
+    const int fast = to_.axis_order[0];
+    const AxisMap& map = to_.maps[fast];
+    const std::int64_t longest = Outlet<T>::capacity / to_.group;
+    pieces_.reserve(map.runs.size());
+    for (const Run& run : map.runs) {
+      // The padding goes with the farthest offset, which adjoins it.
+      const bool pads = run.kind == Run::Kind::padding && tile_.box[fast].contains(map.sources.end - 1);
+      const Range entries = pads ? run.positions : positions(fast, run);
+      for (std::int64_t first = entries.begin; first < entries.end; first += longest) {
+        pieces_.push_back({first, std::min(longest, entries.end - first), pads ? 0 : source(fast, run, first),
+                           pads ? 0 : step(fast, run)});
+      }
+    }
+  }
+
+  /// A channel as these rows take it.
+  struct Member {
+    const double* values;
+    Affine forward;
+    Affine mirrored;
+  };
+
+  [[nodiscard]] Member member(const Channel& channel, const Run& planes, const Run& rows) const {
+    const auto [fast, middle, slow] = to_.axis_order;
+    const bool flipped = (planes.kind == Run::Kind::mirrored && channel.odd[slow]) !=
+                         (rows.kind == Run::Kind::mirrored && channel.odd[middle]);
+    const double scale = flipped ? -channel.scale : channel.scale;
+    return {tile_.values + channel.component * tile_.component_stride,
+            {scale, channel.constant},
+            {channel.odd[fast] ? -scale : scale, channel.constant}};
+  }
+
+  /// `Group` is the number of channels side by side, or 0 if it is known only at run time.
+  template <int Group>
+  void write_rows(std::int64_t array, const Run& planes, const Run& rows) {
+    const auto [fast, middle, slow] = to_.axis_order;
+    const Range plane_range = positions(slow, planes);
+    const Range row_range = positions(middle, rows);
+    const std::int64_t group = Group > 0 ? Group : to_.group;
+    const std::int64_t row_length = to_.maps[fast].length;
+    const std::int64_t row_step = step(middle, rows);
+    const std::span<const Piece> pieces = pieces_;
+    std::array<Member, (Group > 0 ? Group : Destination::most_channels)> members;
+    for (std::int64_t i = 0; i < group; ++i) {
+      members[i] = member(to_.channels[array * group + i], planes, rows);
+    }
+    for (std::int64_t plane = plane_range.begin; plane < plane_range.end; ++plane) {
+      const std::int64_t first_row = (array * to_.maps[slow].length + plane) * to_.maps[middle].length;
+      std::int64_t from = source(slow, planes, plane) + source(middle, rows, row_range.begin);
+      for (std::int64_t row = row_range.begin; row < row_range.end; ++row, from += row_step) {
+        for (const Piece piece : pieces) {
+          T* room =
+              outlet_.room(((first_row + row) * row_length + piece.position) * group, piece.count * group);
+          for (std::int64_t i = 0; i < group; ++i) {
+            transfer(members[i].values + from + piece.source, piece,
+                     piece.step < 0 ? members[i].mirrored : members[i].forward, room + i, group);
+          }
+        }
+      }
+    }
+  }
+
+  const Destination& to_;
+  const Tile& tile_;
+  std::vector<Piece> pieces_;
+  Outlet<T> outlet_;
+};
+
+void write_tile(const Destination& to, const Tile& tile) {
+  if (const auto* doubles = std::get_if<std::span<double>>(&to.output)) {
+    TileWriter<double>(to, tile, *doubles).write();
+  } else {
+    TileWriter<float>(to, tile, std::get<std::span<float>>(to.output)).write();
+  }
+}
+
+}  // namespace
+}  // namespace zetamag::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace zetamag {
+
+HWY_EXPORT(write_tile);
+
+void write_tile(const Destination& destination, const Tile& tile) {
+  HWY_DYNAMIC_DISPATCH(write_tile)(destination, tile);
+}
+
+}  // namespace zetamag
+#endif

@@ -1,0 +1,132 @@
+#include "kernel/separable/demag.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "kernel/separable/separable.hpp"
+
+namespace zetamag {
+namespace {
+
+/// Whether a component is odd along an axis whose offsets are all their own mirror images.
+bool vanishes(const Grid& grid, int component) {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (tensor_orders[component][axis] == 1 && grid.cells[axis] <= (grid.periodic[axis] ? 2 : 1)) {
+      return grid.periodic_axes() < 3;  // There it still carries the sample's shape.
+    }
+  }
+  return false;
+}
+
+/// The components to compute, in order, and at least one. The diagonal comes whole, since its trace is used.
+std::vector<int> needed_components(const Grid& grid, const std::vector<int>& wanted) {
+  const bool diagonal = *std::min_element(wanted.begin(), wanted.end()) < 3;
+  std::vector<int> needed;
+  for (int component = 0; component < 6; ++component) {
+    if (component < 3
+            ? diagonal
+            : std::count(wanted.begin(), wanted.end(), component) > 0 && !vanishes(grid, component)) {
+      needed.push_back(component);
+    }
+  }
+  return needed.empty() ? std::vector{wanted[0]} : needed;
+}
+
+std::vector<Channel> make_channels(const Grid& grid, Form form, const Layout& layout,
+                                   const Tensor& sample_shape, const std::vector<int>& needed) {
+  std::vector<Channel> channels;
+  for (const int component : layout.components) {
+    Channel& channel = channels.emplace_back(Channel{0, odd_axes(tensor_orders[component]), 0, 0});
+    if (const auto found = std::find(needed.begin(), needed.end(), component); found != needed.end()) {
+      channel.component = static_cast<int>(found - needed.begin());
+      // The transforms of two odd factors each leave out an i.
+      channel.scale = is_spectrum(form) && component >= 3 ? -1 : 1;
+    }
+    if (grid.periodic_axes() == 3 && !is_spectrum(form)) {
+      channel.constant = sample_shape[component] / grid.cell_count();
+    }
+  }
+  return channels;
+}
+
+/// Takes the diagonal component along an offset's longest direction from the other two and the trace.
+///
+/// That is the one sum that can cancel: where wide cells or short periods fill the other two directions, the
+/// source is nearly an infinite sheet and its field nearly zero. Summed directly it would lose as many digits
+/// as the aspect ratio has.
+class TraceRule {
+ public:
+  TraceRule(const Mesh& mesh, const Roles& roles) : size_(mesh.cell_size), roles_(roles) {
+    if (mesh.periodic_axes() == 3) {
+      trace_ = -1 / mesh.cell_count();  // The k = 0 mode is left out.
+    }
+  }
+
+  void apply(const Tile& tile) const {
+    const auto [lane, row, plane] = roles_;
+    const Box& box = tile.box;
+    Index3 index{box[0].begin, box[1].begin, box[2].begin};
+    for (; index[row] < box[row].end; ++index[row]) {
+      const auto distance = [&](int axis) {
+        return static_cast<double>(index[axis]) * (size_[axis] / size_[roles_[0]]);
+      };
+      const int across = distance(row) < distance(plane) ? plane : row;
+      const auto last_across = static_cast<std::int64_t>(distance(across));
+      if (distance(across) > 0) {
+        replace(tile, index, across, intersection(box[lane], {0, last_across + 1}));
+      }
+      replace(tile, index, lane, intersection(box[lane], {last_across + 1, box[lane].end}));
+    }
+  }
+
+ private:
+  void replace(const Tile& tile, Index3 index, int component, Range lanes) const {
+    if (lanes.empty()) {
+      return;
+    }
+    index[roles_[0]] = lanes.begin;
+    const double* first = &tile.at(index, (component + 1) % 3);
+    const double* second = &tile.at(index, (component + 2) % 3);
+    std::transform(first, first + lanes.size(), second, &tile.at(index, component),
+                   [trace = trace_](double a, double b) { return trace - (a + b); });
+  }
+
+  Vector3 size_;
+  Roles roles_;
+  double trace_ = 0;
+};
+
+}  // namespace
+
+void separable_demag_kernel(const Mesh& mesh, Form form, const Layout& layout, const Tensor& sample_shape,
+                            const Execution& execution, Output output) {
+  const bool bulk = mesh.periodic_axes() == 3;
+  const std::vector<int> needed = needed_components(mesh, layout.components);
+  const std::vector<Channel> channels = make_channels(mesh, form, layout, sample_shape, needed);
+  const Writer writer(mesh, form, layout, {true, true, true}, channels, output);
+  writer.require_finite_output(largest_demag_entry);
+
+  const SeparableKernel kernel = tensor_kernel(cell_axes(mesh), needed);
+  const Roles roles = choose_roles(kernel.axes, layout.axis_order());
+  if (is_spectrum(form)) {
+    evaluate_spectrum(
+        kernel, writer.sources(), padded_lengths(mesh, layout), roles, execution, [&](const Tile& tile) {
+          for (std::size_t i = 0; bulk && contains(tile.box, {0, 0, 0}) && i < channels.size(); ++i) {
+            tile.at({0, 0, 0}, channels[i].component) =
+                channels[i].scale * sample_shape[layout.components[i]];
+          }
+          writer.write(tile);
+        });
+  } else {
+    const TraceRule trace_rule(mesh, roles);
+    evaluate(kernel, writer.sources(), {}, roles, execution, [&](const Tile& tile) {
+      if (needed[0] == 0) {
+        trace_rule.apply(tile);
+      }
+      writer.write(tile);
+    });
+  }
+  writer.clear_padding(execution);
+}
+
+}  // namespace zetamag

@@ -1,0 +1,176 @@
+#include "kernel/separable/gaussian_mean.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace zetamag {
+namespace {
+
+/// The series for edges of these many widths. A segment's own is sinh(z)/z with z = edge/2 × d/dy.
+MeanSeries mean_series(const std::array<long double, 2>& edges, double degree) {
+  MeanSeries series;
+  // On y^degree exp(−y²), term j is at most this part of the whole.
+  const auto span = static_cast<double>(edges[0] + edges[1]);
+  double bound = 1;
+  for (int j = 1; j < MeanSeries::most_terms; ++j) {
+    bound *= span * span * (degree / 2 + j - 1) / ((2 * j - 1) * (2 * j));
+    if (bound < 1e-17) {
+      break;
+    }
+    series.count = j + 1;
+  }
+  std::array<std::array<long double, MeanSeries::most_terms>, 2> own;
+  own[0][0] = own[1][0] = 1;
+  for (int j = 1; j < series.count; ++j) {
+    const long double ratio = 1.0L / (8 * j * (2 * j + 1));
+    own[0][j] = own[0][j - 1] * edges[0] * edges[0] * ratio;
+    own[1][j] = own[1][j - 1] * edges[1] * edges[1] * ratio;
+    long double term = 0;
+    for (int i = 0; i <= j; ++i) {
+      term += own[0][i] * own[1][j - i];
+    }
+    series.terms[j] = static_cast<double>(term);
+  }
+  return series;
+}
+
+using Values = std::array<long double, 3>;
+
+/// The series applied to the derivatives of exp(−y²) from order `lowest` ≥ −2 on, at y ≥ 0. Negative orders
+/// are antiderivatives less their asymptotes, so that they too vanish far away.
+Values decaying_parts(long double y, int lowest, const MeanSeries& series) {
+  Values sums{};
+  const auto add = [&](int order, long double derivative) {
+    for (int line = 0; line < 3; ++line) {
+      const int twice_j = order - lowest - line;
+      if (twice_j >= 0 && twice_j % 2 == 0 && twice_j < 2 * series.count) {
+        sums[line] += series.terms[twice_j / 2] * derivative;
+      }
+    }
+  };
+  long double current = std::exp(-y * y);
+  if (lowest < 0) {
+    const long double remainder = -root_pi / 2 * std::erfc(y);
+    add(-2, current / 2 + y * remainder);
+    add(-1, remainder);
+  }
+  long double previous = 0;
+  for (int order = 0; order <= lowest + 2 * series.count; ++order) {
+    add(order, current);
+    previous = std::exchange(current, -2 * (y * current + order * previous));
+  }
+  return sums;
+}
+
+/// decaying_parts() for either sign of y. Cells side by side share their ends, so it keeps the latest
+/// results.
+class EndValues {
+ public:
+  EndValues(int lowest, const MeanSeries& series, double cutoff)
+      : lowest_(lowest), series_(series), cutoff_(cutoff) {}
+
+  Values at(long double y) {
+    const long double distance = std::abs(y);
+    if (distance > cutoff_) {
+      return {};
+    }
+    auto slot = std::find(distances_.begin(), distances_.end(), distance) - distances_.begin();
+    if (slot == kept) {
+      slot = next_++ % kept;
+      distances_[slot] = distance;
+      values_[slot] = decaying_parts(distance, lowest_, series_);
+    }
+    Values values = values_[slot];
+    for (int line = (lowest_ + 3) % 2; line < 3; line += 2) {
+      values[line] *= y == 0 ? 0 : y < 0 ? -1 : 1;  // The odd orders.
+    }
+    return values;
+  }
+
+ private:
+  static constexpr int kept = 4;
+  int lowest_;
+  const MeanSeries& series_;
+  double cutoff_;
+  std::array<long double, kept> distances_{-1, -1, -1, -1};
+  std::array<Values, kept> values_{};
+  int next_ = 0;
+};
+
+std::array<double, 2> split(long double value, double high) {
+  return {high, static_cast<double>(value - high)};
+}
+
+double leading_24_bits(long double value) {
+  int exponent = 0;
+  const auto mantissa = static_cast<float>(std::frexp(static_cast<double>(value), &exponent));
+  return std::ldexp(static_cast<double>(mantissa), exponent);
+}
+
+}  // namespace
+
+GaussianMean::GaussianMean(const Axis& axis, long double width, OrderSpan orders,
+                           const GaussianCutoff& cutoff)
+    : axis_(axis),
+      width_(width),
+      orders_(orders),
+      cutoff_(cutoff),
+      support_(axis.offsets_within(axis.contact() + cutoff.widths * width)) {
+  std::array<long double, 2> narrow{};
+  for (int body = 0; body < 2; ++body) {
+    if (axis.edges[body] > width) {
+      wide_edges_[wide_count_++] = axis.edges[body];
+    } else {
+      narrow[body] = axis.edges[body] / width;
+    }
+  }
+  series_ = mean_series(narrow, cutoff.degree);
+}
+
+void GaussianMean::add(Range offsets, const Lines& lines) const {
+  if (wide_count_ > 0) {
+    add_with_wide_bodies(offsets, lines);
+    return;
+  }
+  // Indices count from the offset nearest to the centre, so that the two terms of y never cancel.
+  const Range nearest = axis_.offsets_within(axis_.spacing / 2.0L);
+  const long double first = axis_.position(nearest.begin) / width_;
+  const long double slope = axis_.spacing / width_;
+  add_gaussian_series({split(first, static_cast<double>(first)), split(slope, leading_24_bits(slope))},
+                      offsets.shifted(-nearest.begin), series_, orders_, lines);
+}
+
+void GaussianMean::add_with_wide_bodies(Range offsets, const Lines& lines) const {
+  const int lowest = orders_.lowest - wide_count_;
+  const auto [first, second] = wide_edges_;
+  const long double scale = width_ / first * (wide_count_ == 2 ? width_ / second : 1);
+  // The mean over a segment is a difference of antiderivatives at its ends. Over one, the last two drop out.
+  const auto ends = ends_of(wide_edges_);
+  constexpr std::array<int, 4> signs{1, -1, -1, 1};
+  EndValues end_values(lowest, series_,
+                       cutoff_.widths + 1);  // The narrow body reaches up to one width further.
+  for (std::int64_t offset = offsets.begin; offset < offsets.end; ++offset) {
+    Values sums{};
+    int steps = 0;
+    for (int end = 0; end < 2 * wide_count_; ++end) {
+      const long double y = axis_.position(offset, ends[end]) / width_;
+      const Values values = end_values.at(y);
+      for (int line = 0; line < orders_.count; ++line) {
+        sums[line] += signs[end] * values[line];
+      }
+      steps += y == 0 ? 0 : y < 0 ? -signs[end] : signs[end];
+    }
+    // The asymptotes add up to the length over which the bodies overlap, and its slope.
+    const long double overlap =
+        std::clamp(std::min(axis_.position(offset, ends[0]), -axis_.position(offset, ends[3])), 0.0L,
+                   static_cast<long double>(std::min(first, second)));
+    for (int line = 0; line < orders_.count; ++line) {
+      const int order = lowest + line;
+      const long double asymptotes = order == -2 ? overlap / width_ : order == -1 ? steps / 2.0L : 0;
+      lines[line][offset - offsets.begin] += static_cast<double>(scale * (sums[line] + root_pi * asymptotes));
+    }
+  }
+}
+
+}  // namespace zetamag

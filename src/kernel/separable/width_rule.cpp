@@ -1,0 +1,207 @@
+#include "kernel/separable/width_rule.hpp"
+
+#include <gsl/gsl_sf_gamma.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+#include "support/scalar.hpp"
+
+namespace zetamag {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+// What the step and the cutoff may each add to the relative error: a tenth of a rounding.
+constexpr double tolerance = 1e-17;
+
+/// ln|Γ(a + ib)|. GSL raises no error for a ≥ 1 and a moderate b.
+double log_gamma(double a, double b = 0) {
+  gsl_sf_result modulus;
+  gsl_sf_result phase;
+  gsl_sf_lngamma_complex_e(a, b, &modulus, &phase);
+  return modulus.val;
+}
+
+/// On y^s exp(−y²) the trapezoid rule in ln y has the relative error 2|Γ(s/2 + iπ/step)| / Γ(s/2).
+double trapezoid_step(double degree) {
+  const double allowed = std::log(tolerance / 2) + log_gamma(degree / 2);
+  double frequency = 28;  // No degree needs less.
+  while (log_gamma(degree / 2, frequency) > allowed) {
+    frequency += 0.5;
+  }
+  return std::numbers::pi / frequency;
+}
+
+/// Where one node's share of that integral, 2 step y^s exp(−y²) / Γ(s/2), falls below the tolerance.
+double gaussian_cutoff(double degree, double step) {
+  const double level = std::log(2 * step / tolerance) - log_gamma(degree / 2);
+  double y = 6 + std::sqrt(degree);
+  for (int iteration = 0; iteration < 6; ++iteration) {
+    y = std::sqrt(level + degree * std::log(y));
+  }
+  return y;
+}
+
+struct Node {
+  long double width;
+  long double weight;
+};
+
+/// A few nodes for the infinitely many at end × exp(direction × step × q), q ≥ 0, on an integrand that is
+/// τ^power times a polynomial of `count` terms in u = (τ/end)^exponent. Each term sums as a geometric series,
+/// or its continuation.
+std::vector<Node> geometric_end(long double end, int exponent, long double power, int count,
+                                long double step) {
+  const int direction = exponent < 0 ? 1 : -1;
+  std::vector<long double> u(count);
+  std::vector<long double> weights(count);
+  for (int j = 0; j < count; ++j) {
+    u[j] = 0.5 - 0.5 * std::cos(std::numbers::pi * (j + 0.5) / count);  // Chebyshev's points.
+    weights[j] = -step / std::expm1(direction * step * (power + j * exponent));
+  }
+  // Björck and Pereyra's solution of Σ_i weights[i] u[i]^j = sum of term j.
+  for (int k = 0; k + 1 < count; ++k) {
+    for (int i = count - 1; i > k; --i) {
+      weights[i] -= u[k] * weights[i - 1];
+    }
+  }
+  for (int k = count - 2; k >= 0; --k) {
+    for (int i = k + 1; i < count; ++i) {
+      weights[i] /= u[i] - u[i - k - 1];
+    }
+    for (int i = k; i + 1 < count; ++i) {
+      weights[i] -= weights[i + 1];
+    }
+  }
+  std::vector<Node> nodes(count);
+  for (int i = 0; i < count; ++i) {
+    const long double log_ratio = std::log(u[i]) / exponent;
+    nodes[direction > 0 ? i : count - 1 - i] = {end * std::exp(log_ratio),
+                                                weights[i] * std::exp(-power * log_ratio)};
+  }
+  return nodes;
+}
+
+/// Above this width only the mean is left of a periodic axis, and x²/τ² < 0.35 on the open ones.
+long double smooth_width(const Axes& axes, double cutoff) {
+  long double diagonal = 0;
+  long double period = 0;
+  for (const Axis& axis : axes) {
+    if (axis.periodic) {
+      period = std::max(period, axis.period());
+    } else {
+      diagonal = std::hypot(diagonal, axis.greatest_distance());
+    }
+  }
+  const long double width = std::max(1.7L * diagonal, cutoff * period / extended_pi);
+  return width > 0 ? width : axes[0].spacing;  // One point has no length of its own.
+}
+
+/// A length far below which the integrand is 0, if the bodies never touch, or else a polynomial.
+long double finest_length(const Axes& axes) {
+  long double separation = 0;
+  long double gap = std::numeric_limits<long double>::infinity();
+  for (const Axis& axis : axes) {
+    gap = std::min(gap, axis.least_gap());
+    separation = axis.touching_offsets().empty() ? std::max(separation, axis.least_gap()) : separation;
+  }
+  return std::max(gap, separation);
+}
+
+/// The powers of τ in an axis's factor once τ is below every gap, as far as any offset has them.
+Range powers_at_zero(const Axis& axis, int order) {
+  const int segments = (axis.edges[0] > 0 ? 1 : 0) + (axis.edges[1] > 0 ? 1 : 0);
+  // Inside the bodies' overlap a Gaussian contributes its area, τ. Where two ends meet, it is integrated once
+  // for each segment and differentiated `order` times.
+  const int at_ends = segments - order;
+  return {std::min(at_ends, 1), at_ends + 1};
+}
+
+Range powers_at_zero(const Axes& axes, std::span<const Orders> components) {
+  Range all;
+  for (const Orders& orders : components) {
+    Range product{0, 1};
+    for (int axis = 0; axis < 3; ++axis) {
+      const Range powers = powers_at_zero(axes[axis], orders[axis]);
+      product = {product.begin + powers.begin, product.end + powers.end - 1};
+    }
+    all = hull(all, product);
+  }
+  return all;
+}
+
+}  // namespace
+
+double power_at_infinity(const Axes& axes, double nu, std::span<const Orders> components) {
+  double highest = -infinity;
+  for (const Orders& orders : components) {
+    double power = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+      if (!axes[axis].periodic) {
+        power -= orders[axis] + orders[axis] % 2;
+      } else if (orders[axis] == 0) {
+        power += 1;
+      } else {
+        power = -infinity;
+      }
+    }
+    highest = std::max(highest, power);
+  }
+  return highest - nu;
+}
+
+double power_at_zero(const Axes& axes, double nu, std::span<const Orders> components) {
+  const bool apart =
+      std::any_of(axes.begin(), axes.end(), [](const Axis& axis) { return axis.touching_offsets().empty(); });
+  return apart ? infinity : static_cast<double>(powers_at_zero(axes, components).begin) - nu;
+}
+
+WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> components,
+                          long double factor) {
+  const int order = total_order(components[0]);
+  const double degree = std::max(nu + 2 * order, 4.0);  // Lower degrees would save nothing.
+  const long double step = trapezoid_step(degree);
+  const GaussianCutoff cutoff{degree, gaussian_cutoff(degree, static_cast<double>(step))};
+
+  const long double smooth = smooth_width(axes, cutoff.widths);
+  const long double lowest = std::min(finest_length(axes), smooth) / cutoff.widths;
+  const auto steps = static_cast<int>(std::ceil(std::log(smooth / lowest) / step));
+  const long double highest = lowest * std::exp(steps * step);
+
+  WidthRule rule{{}, {}, cutoff};
+  const long double power = -(static_cast<long double>(nu) + order);
+  const long double scale = 2 * factor / std::tgamma(nu / 2.0L);
+  const auto append = [&](const std::vector<Node>& nodes) {
+    for (const Node& node : nodes) {
+      rule.widths.push_back(node.width);
+      rule.weights.push_back(
+          static_cast<double>(scale * node.weight * std::exp(power * std::log(node.width))));
+    }
+  };
+
+  if (const double top = power_at_infinity(axes, 0, components); top > -infinity) {
+    // Twelve terms leave 1e-21 of exp(−0.35 u); the rest of the margin is for Hermite polynomials.
+    const bool any_open = !(axes[0].periodic && axes[1].periodic && axes[2].periodic);
+    append(geometric_end(highest, -2, static_cast<long double>(top) - nu, any_open ? 12 : 1, step));
+  }
+  const long double shrink = std::exp(-step);
+  const long double growth = std::exp(-step * power);
+  long double width = highest;
+  long double weight = scale * step * std::pow(highest, power);
+  for (int node = 1; node < steps; ++node) {
+    rule.widths.push_back(width *= shrink);
+    rule.weights.push_back(static_cast<double>(weight *= growth));
+  }
+  if (const double bottom = power_at_zero(axes, nu, components);
+      least_power_at_zero <= bottom && bottom < infinity) {
+    const Range powers = powers_at_zero(axes, components);
+    append(geometric_end(lowest, 1, static_cast<long double>(powers.begin) - nu,
+                         static_cast<int>(powers.size()), step));
+  }
+  return rule;
+}
+
+}  // namespace zetamag

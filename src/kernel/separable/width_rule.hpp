@@ -1,0 +1,43 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "kernel/mesh/tensor.hpp"
+#include "kernel/separable/axis.hpp"
+
+namespace zetamag {
+
+/// How far the Gaussians of a rule must be followed.
+struct GaussianCutoff {
+  /// ν + 2|m|. At y = x/τ the integrand falls like y^degree exp(−y²).
+  double degree = 0;
+  /// The y beyond which it is negligible.
+  double widths = 0;
+};
+
+/// A quadrature for |x|^−ν = 2/Γ(ν/2) ∫ τ^−ν exp(−x²/τ²) dτ/τ, with the factor τ^−|m| of the derivatives in
+/// its weights. The widths τ descend, so that small terms are summed first.
+struct WidthRule {
+  std::vector<long double> widths;
+  std::vector<double> weights;
+  GaussianCutoff cutoff;
+};
+
+/// The power of τ with which the integrand behaves for large τ, at most; −infinity if it falls faster than
+/// any. From 0 upward the lattice sum exists only as a continuation.
+double power_at_infinity(const Axes& axes, double nu, std::span<const Orders> components);
+
+/// The power of τ with which it behaves for small τ, at least; infinity if no bodies touch. From 0 downward
+/// the integral over touching bodies exists only as a continuation.
+double power_at_zero(const Axes& axes, double nu, std::span<const Orders> components);
+
+/// The least power_at_zero() for which the rule holds at offsets where bodies touch. Nearer to 0 its weights
+/// grow and cancel.
+inline constexpr double least_power_at_zero = 0.25;
+
+/// The rule for components of one total order, with every weight times `factor`.
+WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> components,
+                          long double factor);
+
+}  // namespace zetamag

@@ -1,0 +1,35 @@
+#include "support/scalar.hpp"
+
+namespace zetamag {
+
+std::string exponent_text(ExtendedComplex nu) {
+  std::string text = to_text(static_cast<double>(nu.real()));
+  if (nu.imag() != 0) {
+    text += (nu.imag() < 0 ? " - " : " + ") + to_text(std::abs(static_cast<double>(nu.imag()))) + "i";
+  }
+  return text;
+}
+
+void require_exponent(ExtendedComplex nu) {
+  // Γ(ν/2) stays far inside the range of Extended. The number of terms grows as |Im ν|^(n/2).
+  constexpr int real_limit = 500;
+  constexpr int imaginary_limit = 200;
+  if (std::abs(nu.real()) <= real_limit && std::abs(nu.imag()) <= imaginary_limit) {
+    return;
+  }
+  if (!std::isfinite(magnitude(nu))) {
+    fail(Status::not_finite, "nu is ", exponent_text(nu), "; it must be finite");
+  }
+  fail(Status::past_limit, "nu is ", exponent_text(nu), "; its real part must be within ±", real_limit,
+       " and its imaginary part within ±", imaginary_limit);
+}
+
+double to_double(std::string_view what, Extended value) {
+  if (!(std::abs(value) <= std::numeric_limits<double>::max())) {
+    fail(Status::overflow, what,
+         " overflows at these arguments; a result must be within ±1.8e308, and its terms within ±1e4932");
+  }
+  return static_cast<double>(value);
+}
+
+}  // namespace zetamag
