@@ -2,24 +2,23 @@
 
 #include <algorithm>
 
-#include "boundary.hpp"
-
 namespace zetamag::capi {
+
+std::span<const double> finite_array(std::string_view name, const double* entries, std::int64_t length) {
+  const std::span<const double> array = array_of(name, entries, length);
+  const auto bad = std::ranges::find_if(array, [](double entry) { return !std::isfinite(entry); });
+  if (bad != array.end()) {
+    require_finite(entry_name(name, bad - array.begin()), *bad);
+  }
+  return array;
+}
 
 std::span<const double> checked_points(std::string_view name, std::int64_t count, int width,
                                        const double* points) {
   // More than any address space holds, and few enough that no product with it overflows.
   constexpr std::int64_t most_points = std::int64_t{1} << 44;
   require_count("count", count, 0, most_points);
-  if (count == 0) {
-    return {};
-  }
-  const std::span entries(non_null(name, points), static_cast<std::size_t>(count * width));
-  const auto bad = std::ranges::find_if(entries, [](double entry) { return !std::isfinite(entry); });
-  if (bad != entries.end()) {
-    require_finite(entry_name(name, bad - entries.begin()), *bad);
-  }
-  return entries;
+  return finite_array(name, points, count * width);
 }
 
 std::vector<double> evaluate_batch(std::string_view name, std::int64_t count, int width, std::int64_t grain,

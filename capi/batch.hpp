@@ -6,13 +6,22 @@
 #include <string_view>
 #include <vector>
 
+#include "boundary.hpp"
 #include "support/parallel.hpp"
 #include "support/scalar.hpp"
 
 namespace zetamag::capi {
 
-/// An array of `count` × `width` finite numbers, after checking that it is one. It may be NULL if it is
-/// empty.
+/// The caller's array, which may be NULL only if it is empty.
+template <class T>
+std::span<T> array_of(std::string_view name, T* entries, std::int64_t length) {
+  return length == 0 ? std::span<T>() : std::span(non_null(name, entries), length);
+}
+
+/// The same, after checking that every entry is finite.
+std::span<const double> finite_array(std::string_view name, const double* entries, std::int64_t length);
+
+/// The same for `count` points of `width` coordinates, after checking the count.
 std::span<const double> checked_points(std::string_view name, std::int64_t count, int width,
                                        const double* points);
 

@@ -24,7 +24,7 @@ Triple checked_target(const double* edges, const double* target_edges) {
 }
 
 Triple checked_vector(std::string_view name, const double* vector) {
-  const auto entries = checked_points(name, 1, 3, vector);
+  const auto entries = finite_array(name, vector, 3);
   return {entries[0], entries[1], entries[2]};
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "batch.hpp"
 #include "lattice/epstein.hpp"
 #include "lattice/set_zeta_values.hpp"
 #include "options.hpp"
@@ -9,6 +10,8 @@
 using zetamag::Lattice;
 using zetamag::MultiIndexSet;
 using zetamag::Status;
+using zetamag::capi::array_of;
+using zetamag::capi::finite_array;
 using zetamag::capi::guarded;
 using zetamag::capi::non_null;
 
@@ -22,22 +25,6 @@ constexpr int64_t most_excluded = int64_t{1} << 24;
 constexpr int64_t largest_coordinate = int64_t{1} << 52;
 
 const Lattice& lattice_of(const zetamag_lattice* handle) { return *non_null("lattice", handle)->lattice; }
-
-/// An empty array may be NULL.
-template <class T>
-std::span<T> array_of(std::string_view name, T* entries, int64_t length) {
-  return length == 0 ? std::span<T>() : std::span(non_null(name, entries), length);
-}
-
-std::span<const double> finite_array(std::string_view name, const double* entries, int64_t length) {
-  const std::span<const double> array = array_of(name, entries, length);
-  for (int64_t i = 0; i < length; ++i) {
-    if (!std::isfinite(array[i])) {
-      zetamag::require_finite(zetamag::entry_name(name, i), array[i]);
-    }
-  }
-  return array;
-}
 
 std::complex<double> complex_exponent(const double* nu) { return {non_null("nu", nu)[0], nu[1]}; }
 
