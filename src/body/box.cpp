@@ -10,15 +10,6 @@ namespace {
 constexpr Extended largest_series_ratio = 0.25L;
 constexpr Extended largest_series_growth = 1.6L;
 
-// The coefficients w_k of one segment, centred on zero.
-std::vector<Extended> single_segment_weights(Extended length, int count) {
-  std::vector<Extended> weights(count, 1);
-  for (int k = 1; k < count; ++k) {
-    weights[k] = weights[k - 1] * length * length / (8 * k * (2 * k + 1));
-  }
-  return weights;
-}
-
 // How many w_k matter, given that the term of order n is at most (p)_n / n! (contact / gap)^n of the first.
 int terms_needed(Extended contact, Extended gap, Extended p) {
   int count = 0;
@@ -65,13 +56,6 @@ std::vector<Extended> polynomial_product(std::span<const Extended> a, std::span<
     product[n] = sum;
   }
   return product;
-}
-
-std::vector<Extended> segment_weights(Extended longer, Extended shorter, int count) {
-  std::vector<Extended> weights =
-      polynomial_product(single_segment_weights(longer, count), single_segment_weights(shorter, count));
-  weights.resize(count);
-  return weights;
 }
 
 std::vector<Extended> gaussian_polynomial(Extended x, int derivative, std::span<const Extended> weights) {

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "series/segment.hpp"
 #include "support/estimate.hpp"
 
 namespace zetamag {
@@ -27,11 +28,8 @@ Estimate box_mean(std::span<const BoxAxis> axes, ExtendedComplex nu);
 Estimate box_series(std::span<const BoxAxis> axes, ExtendedComplex nu);
 Estimate box_integral(std::span<const BoxAxis> axes, ExtendedComplex nu);
 
-/// D_Ω on one axis is Σ w_k d^2k/dx^2k, where w_k is the mean of y^2k / (2k)! over the two segments.
-std::vector<Extended> segment_weights(Extended longer, Extended shorter, int count);
-
 /// The polynomial q, lowest power first, for which D_Ω d^m/dx^m exp(s x²) = q(s) exp(s x²) on one axis.
-/// Its coefficients are positive for x ≥ 0.
+/// `weights` are the axis's segment_weights(). The coefficients of q are positive for x ≥ 0.
 std::vector<Extended> gaussian_polynomial(Extended x, int derivative, std::span<const Extended> weights);
 
 std::vector<Extended> polynomial_product(std::span<const Extended> a, std::span<const Extended> b);

@@ -45,10 +45,10 @@ class BoxIntegral {
         decay_(nu.real() + order_of(axes)),
         steepness_(magnitude(nu) + order_of(axes)) {
     for (const SmoothedAxis& factor : factors_) {
-      std::map<int, Sized> product;
+      std::map<int, RealEstimate> product;
       for (const auto& [power, coefficient] : limit_) {
         for (const SmoothedAxis::Monomial& term : factor.limit()) {
-          product[power + term.power] = product[power + term.power] + coefficient * Sized(term.coefficient);
+          product[power + term.power] += term.coefficient * coefficient;
         }
       }
       limit_ = std::move(product);
@@ -128,9 +128,9 @@ class BoxIntegral {
     const ExtendedComplex scale = inverse_gamma_ * width * power_of(start, -nu_);
     for (const QuadratureNode& node : gauss_legendre_rule()) {
       const Extended tau = start * std::exp(width * node.position);
-      Sized whole = 1;
-      Sized limit = 1;
-      Sized remainder;
+      auto whole = RealEstimate::term(1);
+      auto limit = RealEstimate::term(1);
+      RealEstimate remainder;
       for (const SmoothedAxis& factor : factors_) {
         const SmoothedAxis::Sample axis = factor.at(tau);
         remainder = remainder * axis.whole + limit * axis.remainder;
@@ -138,8 +138,8 @@ class BoxIntegral {
         limit = limit * axis.limit;
       }
       const ExtendedComplex weight = scale * node.weight * std::exp(-nu_ * width * node.position);
-      panel.whole += weight * Estimate{whole.value, whole.size};
-      panel.remainder += weight * Estimate{remainder.value, remainder.size};
+      panel.whole += weight * Estimate{whole.value, whole.error};
+      panel.remainder += weight * Estimate{remainder.value, remainder.error};
     }
     return panel;
   }
@@ -148,9 +148,9 @@ class BoxIntegral {
     Estimate sum;
     for (const auto& [power, coefficient] : limit_) {
       // Terms that cancel exactly leave no pole.
-      if (std::abs(coefficient.value) > 8 * extended_epsilon * coefficient.size) {
+      if (std::abs(coefficient.value) > 8 * extended_epsilon * coefficient.error) {
         sum +=
-            power_integral(power, end, nu_, inverse_gamma_) * Estimate{coefficient.value, coefficient.size};
+            power_integral(power, end, nu_, inverse_gamma_) * Estimate{coefficient.value, coefficient.error};
       }
     }
     return sum;
@@ -185,7 +185,8 @@ class BoxIntegral {
   ExtendedComplex inverse_gamma_;
   Extended decay_;
   Extended steepness_;
-  std::map<int, Sized> limit_{{0, Sized(1)}};  // the product of the factors' limits, by power of τ
+  std::map<int, RealEstimate> limit_{
+      {0, RealEstimate::term(1)}};  // the product of the factors' limits, by power of τ
 };
 
 }  // namespace

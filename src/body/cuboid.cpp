@@ -10,11 +10,8 @@
 namespace zetamag {
 namespace {
 
-using Derivative = std::array<int, 3>;
-constexpr std::array<Derivative, 1> no_derivative{};
-constexpr std::array<Derivative, 3> first_derivatives{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
-constexpr std::array<Derivative, 6> second_derivatives{
-    {{2, 0, 0}, {0, 2, 0}, {0, 0, 2}, {1, 1, 0}, {1, 0, 1}, {0, 1, 1}}};
+constexpr std::array<Orders, 1> no_derivative{};
+constexpr std::array<Orders, 3> first_derivatives{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
 // A closed form stands if its error is below an ulp of a double. A kernel, whose promise is 3e-15 of the
 // largest component, can keep it for far more of its needle-shaped cells.
@@ -43,11 +40,11 @@ struct Geometry {
     return result;
   }
 
-  [[nodiscard]] bool is_odd_at_zero(const Derivative& m) const {
+  [[nodiscard]] bool is_odd_at_zero(const Orders& m) const {
     return (m[0] == 1 && offset[0] == 0) || (m[1] == 1 && offset[1] == 0) || (m[2] == 1 && offset[2] == 0);
   }
 
-  [[nodiscard]] Estimate from_box_mean(const Derivative& m) const {
+  [[nodiscard]] Estimate from_box_mean(const Orders& m) const {
     std::array<BoxAxis, 3> axes;
     Extended volume = 1;
     for (int i = 0; i < 3; ++i) {
@@ -60,7 +57,7 @@ struct Geometry {
 
 // Derivatives of Φ, all of one order, as means over the target.
 template <std::size_t count, class ClosedForm>
-std::array<Estimate, count> derivatives(const Geometry& geometry, const std::array<Derivative, count>& orders,
+std::array<Estimate, count> derivatives(const Geometry& geometry, const std::array<Orders, count>& orders,
                                         Against against, const ClosedForm& closed_form) {
   std::array<Estimate, count> closed;
   closed.fill({0, std::numeric_limits<Extended>::infinity()});
@@ -146,14 +143,14 @@ std::array<Extended, 3> cuboid_gradient(const Triple& edges, const Triple& point
 
 ExtendedTensor cuboid_tensor(const Triple& edges, const Triple& point) {
   const auto closed = [](const Geometry& g) { return closed_hessian(g.source, g.offset); };
-  return tensor_of(derivatives({edges, {}, point}, second_derivatives, Against::each_component, closed),
+  return tensor_of(derivatives({edges, {}, point}, tensor_orders, Against::each_component, closed),
                    cuboid_overlap(edges, {}, point));
 }
 
 ExtendedTensor cuboid_mean_tensor(const Triple& source, const Triple& target, const Triple& offset,
                                   Against against) {
   const auto closed = [](const Geometry& g) { return closed_mean_hessian(g.source, g.target, g.offset); };
-  return tensor_of(derivatives({source, target, offset}, second_derivatives, against, closed),
+  return tensor_of(derivatives({source, target, offset}, tensor_orders, against, closed),
                    cuboid_overlap(source, target, offset));
 }
 

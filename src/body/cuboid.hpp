@@ -4,6 +4,7 @@
 #include <span>
 #include <string_view>
 
+#include "series/tensor_components.hpp"
 #include "support/estimate.hpp"
 
 namespace zetamag {
@@ -12,8 +13,6 @@ using Triple = std::array<double, 3>;
 
 /// The components xx, yy, zz, xy, xz, yz of a symmetric tensor.
 using ExtendedTensor = std::array<Extended, 6>;
-inline constexpr std::array<std::array<int, 2>, 6> tensor_axes{
-    {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}}};
 
 /// The most by which any two edges may differ: the closed forms stay clear of underflow up to here.
 inline constexpr double largest_edge_ratio = 1e15;

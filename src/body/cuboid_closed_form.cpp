@@ -16,16 +16,8 @@ constexpr Extended rounding = 0x1p-105L;
 // have any, and it is continuous.
 constexpr double negligible_length = 1e-60;
 
-struct Term {
-  DoubleDouble value;
-  double size = 0;
-
-  friend Term operator+(const Term& a, const Term& b) { return {a.value + b.value, a.size + b.size}; }
-  friend Term operator-(const Term& a, const Term& b) { return {a.value - b.value, a.size + b.size}; }
-  friend Term operator*(DoubleDouble factor, const Term& a) {
-    return {factor * a.value, std::abs(factor.high) * a.size};
-  }
-};
+// Its error is the sum of the moduli of the terms that gave it.
+using Term = WithError<DoubleDouble>;
 
 struct Knot {
   DoubleDouble position;
@@ -68,7 +60,7 @@ struct Corner {
 Term potential_term(const Corner& c) {
   Term sum;
   for (int i = 0; i < 3; ++i) {
-    sum = sum + 2 * c.x[(i + 1) % 3] * c.x[(i + 2) % 3] * c.log[i] - c.square[i] * c.angle[i];
+    sum += 2 * c.x[(i + 1) % 3] * c.x[(i + 2) % 3] * c.log[i] - c.square[i] * c.angle[i];
   }
   return sum;
 }
@@ -97,7 +89,7 @@ Term diagonal_term(const Corner& c, int u) {
   const Term logs =
       c.x[v] * (c.square[w] - c.square[u]) * c.log[v] + c.x[w] * (c.square[v] - c.square[u]) * c.log[w];
   Term algebraic = (2 * c.square[u] - c.square[v] - c.square[w]) * c.distance;
-  algebraic.size = c.distance.size * c.distance.size * c.distance.size;
+  algebraic.error = c.distance.error * c.distance.error * c.distance.error;
   return algebraic + 3 * logs - 6 * c.x[u] * c.x[v] * c.x[w] * c.angle[u];
 }
 
@@ -132,14 +124,14 @@ std::array<Estimate, count> sum_over_corners(const Stencil& stencil, Extended di
       for (const Knot& w : stencil[2]) {
         const Corner corner({u.position, v.position, w.position});
         for (std::size_t i = 0; i < count; ++i) {
-          sums[i] = sums[i] + u.weight * v.weight * w.weight * term(corner, static_cast<int>(i));
+          sums[i] += u.weight * v.weight * w.weight * term(corner, static_cast<int>(i));
         }
       }
     }
   }
   std::array<Estimate, count> result;
   for (std::size_t i = 0; i < count; ++i) {
-    result[i] = {sums[i].value.rounded() / divisor, rounding * sums[i].size / divisor};
+    result[i] = {sums[i].value.rounded() / divisor, rounding * sums[i].error / divisor};
   }
   return result;
 }
@@ -160,7 +152,7 @@ std::array<Estimate, 3> closed_gradient(const Triple& edges, const Triple& point
 
 std::array<Estimate, 6> closed_hessian(const Triple& edges, const Triple& point) {
   auto hessian = sum_over_corners<6>(point_stencil(edges, point), 1, [](const Corner& corner, int i) {
-    return i < 3 ? Term{} - corner.angle[i] : corner.log[axis_across(i)];
+    return i < 3 ? -corner.angle[i] : corner.log[axis_across(i)];
   });
   // The infinite parts of the logarithms cancel along an edge's extension, but not on the edge.
   for (int i = 3; i < 6; ++i) {

@@ -26,17 +26,19 @@ Extended sign_of(Extended x) { return x > 0 ? 1 : x < 0 ? -1 : 0; }
 // The decaying part leaves out their asymptotes, ±√π/2 and |u| √π/2.
 enum class Part { whole, decaying };
 
-Sized antiderivative(int k, Extended u, Extended gaussian, Part part) {
+RealEstimate antiderivative(int k, Extended u, Extended gaussian, Part part) {
   const Extended first = part == Part::whole ? half_root_pi * std::erf(u)
                          : gaussian == 0     ? 0
                                              : -sign_of(u) * half_root_pi * std::erfc(std::abs(u));
-  return k == -1 ? Sized(first) : Sized(u * first) + Sized(gaussian / 2);
+  return k == -1 ? RealEstimate::term(first)
+                 : RealEstimate::term(u * first) + RealEstimate::term(gaussian / 2);
 }
 
 // Σ_j weights[j] ratio^2j g_(k+2j)(u)
-Sized smoothed_gaussian(int k, Extended u, std::span<const Extended> weights, Extended ratio, Part part) {
+RealEstimate smoothed_gaussian(int k, Extended u, std::span<const Extended> weights, Extended ratio,
+                               Part part) {
   const Extended gaussian = std::abs(u) > vanishing_argument ? 0 : std::exp(-u * u);
-  Sized sum = k < 0 ? antiderivative(k, u, gaussian, part) : Sized();
+  RealEstimate sum = k < 0 ? antiderivative(k, u, gaussian, part) : RealEstimate{};
   Extended previous = 0;
   Extended current = gaussian;
   Extended scale = 1;
@@ -50,8 +52,8 @@ Sized smoothed_gaussian(int k, Extended u, std::span<const Extended> weights, Ex
     }
     // Two neighbouring Hermite functions never vanish together.
     const Extended envelope = weights[j] * scale * (std::abs(current) + n * std::abs(previous));
-    sum = sum + Sized(weights[j] * scale * current);
-    if (envelope < extended_epsilon * sum.size) {
+    sum += RealEstimate::term(weights[j] * scale * current);
+    if (envelope < extended_epsilon * sum.error) {
       break;
     }
   }
@@ -135,17 +137,17 @@ SmoothedAxis::Sample SmoothedAxis::at(Extended tau) const {
                            return std::abs(knot.position) > used.series_half_width;
                          });
   const int k = axis_.derivative - differences;
-  Sized sum;
+  RealEstimate sum;
   for (const Knot& knot : used.knots) {
     if (!exact || knot.position != 0) {
-      sum = sum + Sized(knot.weight) * smoothed_gaussian(k, knot.position / tau, used.series_weights, 1 / tau,
-                                                         separable ? Part::decaying : Part::whole);
+      sum += knot.weight * smoothed_gaussian(k, knot.position / tau, used.series_weights, 1 / tau,
+                                             separable ? Part::decaying : Part::whole);
     }
   }
-  sum = sum * Sized(integer_power(tau, -k));
-  Sized limit;
+  sum = integer_power(tau, -k) * sum;
+  RealEstimate limit;
   for (const Monomial& term : limit_) {
-    limit = limit + Sized(term.coefficient * integer_power(tau, term.power));
+    limit += RealEstimate::term(term.coefficient * integer_power(tau, term.power));
   }
   return separable ? Sample{limit + sum, limit, sum} : Sample{sum, limit, sum - limit};
 }

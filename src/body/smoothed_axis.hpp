@@ -6,26 +6,13 @@
 
 namespace zetamag {
 
-/// A sum, and the sum of the moduli of its terms, which measures its rounding error.
-struct Sized {
-  Extended value = 0;
-  Extended size = 0;
-
-  Sized() = default;
-  Sized(Extended term) : value(term), size(std::abs(term)) {}
-  Sized(Extended sum, Extended moduli) : value(sum), size(moduli) {}
-
-  friend Sized operator+(Sized a, Sized b) { return {a.value + b.value, a.size + b.size}; }
-  friend Sized operator-(Sized a, Sized b) { return {a.value - b.value, a.size + b.size}; }
-  friend Sized operator*(Sized a, Sized b) {
-    return {a.value * b.value, std::max(std::abs(a.value) * b.size, a.size * std::abs(b.value))};
-  }
-};
-
 /// φ(τ), the derivative of exp(-x²/τ²) averaged over the two segments of an axis whose offset is ≥ 0.
 ///
 /// The distance between points of the segments has a piecewise linear density, whose breaks are the knots.
 /// As τ → 0, φ tends to a polynomial P: a term in τ from the density itself, and one from a knot at zero.
+///
+/// The kernel's GaussianMean computes the same function by other formulas, for speed on whole rows of
+/// offsets. The two check each other in the tests, so they stay apart.
 class SmoothedAxis {
  public:
   struct Monomial {
@@ -33,10 +20,11 @@ class SmoothedAxis {
     Extended coefficient = 0;
   };
 
+  /// The errors are counted in roundings.
   struct Sample {
-    Sized whole;      ///< φ
-    Sized limit;      ///< P
-    Sized remainder;  ///< φ - P, without cancellation as τ → 0
+    RealEstimate whole;      ///< φ
+    RealEstimate limit;      ///< P
+    RealEstimate remainder;  ///< φ - P, without cancellation as τ → 0
   };
 
   explicit SmoothedAxis(const BoxAxis& axis);

@@ -13,21 +13,16 @@ constexpr Extended series_limit = 0.5L;
 // For |e| ≤ 1/2, errors in the recurrence for the moments shrink by 2^-64 in this many terms.
 constexpr int run_in = 64;
 
-struct Polynomial {
-  ExtendedComplex value;
-  ExtendedComplex slope;
-  Extended size = 0;
-};
-
-Polynomial evaluate(const std::vector<ExtendedComplex>& terms, Extended x) {
-  Polynomial sum;
-  for (std::size_t k = terms.size(); k-- > 0;) {
-    sum = {sum.value * x + terms[k], sum.slope * x + sum.value, sum.size * std::abs(x) + magnitude(terms[k])};
-  }
-  return sum;
-}
-
 }  // namespace
+
+Hypergeometric::Jet Hypergeometric::evaluate(const std::vector<ExtendedComplex>& terms, Extended x) {
+  Jet jet;
+  for (std::size_t k = terms.size(); k-- > 0;) {
+    jet = {{jet.function.value * x + terms[k], jet.function.error * std::abs(x) + magnitude(terms[k])},
+           jet.slope * x + jet.function.value};
+  }
+  return jet;
+}
 
 Hypergeometric::Hypergeometric(ExtendedComplex a, ExtendedComplex b, ExtendedComplex c, Side side,
                                Extended step)
@@ -50,27 +45,26 @@ Hypergeometric::Hypergeometric(ExtendedComplex a, ExtendedComplex b, ExtendedCom
 Hypergeometric::Jet Hypergeometric::from_series(Extended e) const {
   const Extended z = 1 + e;
   if (side_ == Side::below) {
-    const Polynomial sum = evaluate(series_, z);
-    return {sum.value, sum.slope, sum.size};
+    return evaluate(series_, z);
   }
-  const Polynomial sum = evaluate(series_, 1 / z);
+  const Jet sum = evaluate(series_, 1 / z);
   const ExtendedComplex power = power_of(z, -a_);
-  return {power * sum.value, -power * (a_ * sum.value + sum.slope / z) / z, magnitude(power) * sum.size};
+  return {power * sum.function, -power * (a_ * sum.function.value + sum.slope / z) / z};
 }
 
 Hypergeometric::Jet Hypergeometric::from_piece(const Piece& piece, Extended e) {
-  const Polynomial sum = evaluate(piece.terms, (e - piece.centre) / piece.length);
-  return {sum.value, sum.slope / piece.length, sum.size};
+  const Jet sum = evaluate(piece.terms, (e - piece.centre) / piece.length);
+  return {sum.function, sum.slope / piece.length};
 }
 
 void Hypergeometric::add_piece(Extended centre, const Jet& start) {
   const Extended h = (centre - step_ * centre) - centre;
-  Piece piece{centre, h, {start.value, start.slope * h}};
+  Piece piece{centre, h, {start.function.value, start.slope * h}};
   const Extended size = magnitude(piece.terms[0]) + magnitude(piece.terms[1]);
-  cancellation_ = std::max(cancellation_, start.size / size);
+  cancellation_ = std::max(cancellation_, start.function.error / size);
   const Extended z = 1 + centre;
   const ExtendedComplex drift = (a_ + b_ + 1.0L - c_) + (a_ + b_ + 1.0L) * centre;
-  const Extended variation = magnitude(piece.terms[1]) + magnitude(a_ * b_ * start.value) * h * h;
+  const Extended variation = magnitude(piece.terms[1]) + magnitude(a_ * b_ * start.function.value) * h * h;
   const Extended negligible = extended_epsilon / 64 * std::min(size, variation);
   for (int k = 0; magnitude(piece.terms[k]) + magnitude(piece.terms[k + 1]) > negligible; ++k) {
     const auto n = static_cast<Extended>(k);
@@ -99,7 +93,7 @@ Hypergeometric::Jet Hypergeometric::jet(Extended e) {
   Jet result = from_piece(*std::ranges::partition_point(pieces_, ends_before), e);
   // Rounding adds some of the singular solution, even to a function that has none.
   const Extended singular_power = std::min(0.0L, (c_ - a_ - b_).real());
-  result.size += magnitude(pieces_.front().terms[1]) * std::pow(e / edge, singular_power);
+  result.function.error += magnitude(pieces_.front().terms[1]) * std::pow(e / edge, singular_power);
   return result;
 }
 
@@ -110,7 +104,7 @@ Extended Hypergeometric::relative_error() const {
 
 Estimate Hypergeometric::at(Extended e) {
   const Jet result = jet(e);
-  return {result.value, relative_error() * result.size};
+  return {result.function.value, relative_error() * result.function.error};
 }
 
 Estimate Hypergeometric::at_one() const {
@@ -133,8 +127,8 @@ std::vector<Estimate> Hypergeometric::moments(Extended e, Extended first, int co
     const Extended n = first + k + 1;
     const ExtendedComplex from_value = e * (a_ + b_ - n - 1.0L) - gamma - n;
     Estimate sum = e * (a_ - n - 1.0L) * (b_ - n - 1.0L) * moment;
-    sum += {(1 + e) * theta + from_value * end.value,
-            relative_error() * (magnitude(theta) + magnitude(from_value) * end.size)};
+    sum += {(1 + e) * theta + from_value * end.function.value,
+            relative_error() * (magnitude(theta) + magnitude(from_value) * end.function.error)};
     moment = -reciprocal(n * (n + gamma)) * sum;
     if (k < count) {
       result[k] = moment;

@@ -32,9 +32,8 @@ class Hypergeometric {
  private:
   /// A value, and its derivative by e.
   struct Jet {
-    ExtendedComplex value;
+    Estimate function;  ///< Its error is counted in roundings.
     ExtendedComplex slope;
-    Extended size = 0;  ///< of the terms that gave the value
   };
 
   /// A Taylor series in (e - centre) / length, for arguments from 0 to 1.
@@ -44,6 +43,7 @@ class Hypergeometric {
     std::vector<ExtendedComplex> terms;
   };
 
+  static Jet evaluate(const std::vector<ExtendedComplex>& terms, Extended x);
   Jet jet(Extended e);
   [[nodiscard]] Jet from_series(Extended e) const;
   static Jet from_piece(const Piece& piece, Extended e);

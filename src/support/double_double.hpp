@@ -70,6 +70,8 @@ inline DoubleDouble operator/(DoubleDouble a, DoubleDouble b) {
 
 inline DoubleDouble abs(DoubleDouble a) { return a.high < 0 ? -a : a; }
 
+inline double magnitude(DoubleDouble a) { return std::abs(a.high); }
+
 inline DoubleDouble sqrt(DoubleDouble a) {
   const double guess = std::sqrt(a.high);
   return guess == 0 ? 0 : exact_ordered_sum(guess, (a - exact_product(guess, guess)).high / (2 * guess));

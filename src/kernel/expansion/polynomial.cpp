@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "body/box.hpp"
 #include "kernel/mesh/partition.hpp"
+#include "series/segment.hpp"
+#include "support/estimate.hpp"
 
 namespace zetamag {
 namespace {

@@ -2,16 +2,12 @@
 
 #include <array>
 
+#include "series/tensor_components.hpp"
+
 namespace zetamag {
 
 /// A symmetric tensor: xx, yy, zz, xy, xz, yz.
 using Tensor = std::array<double, 6>;
-
-/// How often a component is differentiated along x, y and z.
-using Orders = std::array<int, 3>;
-
-inline constexpr std::array<Orders, 6> tensor_orders{
-    {{2, 0, 0}, {0, 2, 0}, {0, 0, 2}, {1, 1, 0}, {1, 0, 1}, {0, 1, 1}}};
 
 /// No entry of any form of the demagnetization kernel is larger: a kernel's are within 1, and cutting it off
 /// at the open ends lets its spectrum overshoot by less than that.

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "series/segment.hpp"
+
 namespace zetamag {
 namespace {
 
@@ -20,18 +22,7 @@ MeanSeries mean_series(const std::array<long double, 2>& edges, double degree) {
     }
     series.count = j + 1;
   }
-  std::array<std::array<long double, MeanSeries::most_terms>, 2> own;
-  own[0][0] = own[1][0] = 1;
-  for (int j = 1; j < series.count; ++j) {
-    const long double ratio = 1.0L / (8 * j * (2 * j + 1));
-    own[0][j] = own[0][j - 1] * edges[0] * edges[0] * ratio;
-    own[1][j] = own[1][j - 1] * edges[1] * edges[1] * ratio;
-    long double term = 0;
-    for (int i = 0; i <= j; ++i) {
-      term += own[0][i] * own[1][j - i];
-    }
-    series.terms[j] = static_cast<double>(term);
-  }
+  write_segment_weights(edges[0], edges[1], std::span<double>(series.terms).first(series.count));
   return series;
 }
 
