@@ -1,4 +1,4 @@
-"""The few functions of the C interface that reproduce.py calls."""
+"""The few functions of the C interface that the scripts in this folder call."""
 import ctypes
 import pathlib
 from collections.abc import Sequence
@@ -8,6 +8,7 @@ import numpy.typing as npt
 
 Array = npt.NDArray[np.float64]
 Handle = ctypes.c_void_p
+WRAPPED, OCTANT, SPECTRUM, SPECTRUM_OCTANT = range(4)
 
 
 def doubles(values: npt.ArrayLike) -> "ctypes.Array[ctypes.c_double]":
@@ -33,6 +34,15 @@ class Library:
         handle = Handle()
         self.call(name, *arguments, ctypes.byref(handle))
         return handle
+
+    def kernel(self, cells: Sequence[int], cell_size: Sequence[float], periodic: Sequence[int], form: int) -> Array:
+        """The demagnetization kernel, with the axes (component, z, y, x)."""
+        counts, flags, shape = (ctypes.c_int64 * 3)(*cells), (ctypes.c_int32 * 3)(*periodic), (ctypes.c_int64 * 3)()
+        self.call("demag_shape", counts, flags, form, None, shape)
+        values = np.empty((6, shape[2], shape[1], shape[0]))
+        self.call("demag_kernel", counts, doubles(cell_size), flags, form, None, values.ctypes,
+                  ctypes.c_int64(values.size))
+        return values
 
     def square_lattice(self, period: float) -> Handle:
         return self.create("lattice_create", 3, 2, doubles([period, 0, 0, period]))

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Repeats the numerical experiments of Buchheit, Busse, Keßler and Rybakov (arXiv 2509.26274).
 
-Usage: reproduce.py LIBRARY [FOLDER]
+Usage: paper.py LIBRARY [FOLDER]
 
 Prints the library's figures beside the published ones, and draws the plots into FOLDER (docs/images by default).
 Exits with 1 if a figure falls short.
@@ -16,10 +16,9 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from matplotlib import rc_context
-from matplotlib.figure import Figure
 
-from library import Array, Handle, Library
+from canvas import IMAGES, canvas
+from library import OCTANT, Array, Handle, Library
 
 SHAPES = {"(1,1,1)/50": (0.02, 0.02, 0.02), "(1,1,1)/100": (0.01, 0.01, 0.01), "(1,2,3)/100": (0.01, 0.02, 0.03)}
 PUBLISHED_ERRORS = {(1, 1, 0): (2.16e-16, 2.12e-16, 2.20e-16), (1, 0, 1): (2.18e-16, 2.11e-16, 2.16e-16),
@@ -36,9 +35,7 @@ ZZ = (0, 0, 2)
 
 @contextmanager
 def plot(path: pathlib.Path, x_label: str, y_label: str) -> Iterator[Any]:
-    """Axes whose file is small, and the same from run to run."""
-    with rc_context({"svg.fonttype": "none", "svg.hashsalt": "zetamag", "font.size": 10}):
-        figure = Figure(figsize=(5.6, 3.6), layout="constrained")
+    with canvas(path, 5.6, 3.6) as figure:
         axes = figure.add_subplot(xlabel=x_label, ylabel=y_label)
         yield axes
         axes.minorticks_off()
@@ -47,7 +44,6 @@ def plot(path: pathlib.Path, x_label: str, y_label: str) -> Iterator[Any]:
         axes.grid(color="0.9")
         figure.legend(*axes.get_legend_handles_labels(), loc="center right", frameon=False)
         figure.get_layout_engine().set(rect=(0, 0, 0.74, 1))
-        figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 
 def images(r: Sequence[float], cut: int) -> Array:
@@ -105,13 +101,17 @@ def factor(library: Library, n: int, options: Handle | None = None) -> np.longdo
 
 
 def factor_table(library: Library) -> bool:
-    print(f"\nDemagnetization factor of a square array of cubes\n  {'N':5}{'published':37}{'ours':21}error in ulp")
+    print("\nDemagnetization factor of a square array of cubes, with the error in ulp")
+    print(f"  {'N':5}{'published':37}{'potential':27}kernel")
     largest = 0.0
     for n, published in PUBLISHED_FACTORS.items():
-        ours = float(factor(library, n))
-        ulps = float(abs(Fraction(ours) - Fraction(published))) / math.ulp(float(published))
-        print(f"  {n:<5}{published:37}{ours:<21.17g}{ulps:.2f}")
-        largest = max(largest, ulps)
+        from_kernel = library.kernel((n, n, 1), (1, 1, 1), (1, 1, 0), OCTANT)[2, 0, 0, 0]
+        print(f"  {n:<5}{published:37}", end="")
+        for ours in float(factor(library, n)), float(from_kernel):
+            ulps = float(abs(Fraction(ours) - Fraction(published))) / math.ulp(float(published))
+            print(f"{ours:<21.17g}{ulps:<6.2f}", end="")
+            largest = max(largest, ulps)
+        print()
     return largest <= 2
 
 
@@ -157,7 +157,7 @@ def bessel(library: Library, folder: pathlib.Path) -> bool:
     return agrees
 
 
-def main(path: str, folder_name: str = str(pathlib.Path(__file__).parents[1] / "images")) -> int:
+def main(path: str, folder_name: str = str(IMAGES)) -> int:
     library, folder = Library(path), pathlib.Path(folder_name)
     folder.mkdir(parents=True, exist_ok=True)
     results = {"first table": first_table(library), "truncation": truncation(library, folder),

@@ -1,0 +1,27 @@
+"""Draws the manual's pictures, apart from the plots of paper.py and of standard problem 4.
+
+Usage: pictures.py BUILD_FOLDER
+"""
+import pathlib
+import sys
+
+from canvas import IMAGES
+from diagrams import draw_forms, draw_stack
+from library import Library
+from overview import draw_overview
+from vortex import draw_vortex_field
+
+
+def main(build: pathlib.Path) -> None:
+    library = Library(str(build / "lib/libzetamag.so"))
+    draw_overview(IMAGES / "overview.svg", library)
+    draw_forms(IMAGES / "forms.svg", library)
+    draw_stack(IMAGES / "stack.svg")
+    draw_vortex_field(IMAGES / "vortex-field.png", build / "bin/zetamag")
+    print(f"The pictures are in {IMAGES}.")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    main(pathlib.Path(sys.argv[1]))
