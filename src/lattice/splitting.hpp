@@ -4,7 +4,7 @@
 #include "lattice/summation_grid.hpp"
 #include "special/gamma.hpp"
 
-// The parameters of the Crandall representation. docs/lattice-sums.md derives them.
+// The parameters of the Crandall representation, as derived in docs/derivations/crandall-representation.md.
 
 namespace zetamag {
 

@@ -20,7 +20,7 @@ struct NamedMesh {
   std::array<std::int32_t, 3> periodic;
 };
 
-/// One of the meshes in docs/accuracy-and-speed.md.
+/// One of the meshes in docs/speed.md.
 const NamedMesh& named_mesh(const std::string& name);
 
 using OptionsHandle = std::unique_ptr<zetamag_options, void (*)(zetamag_options*)>;

@@ -1,10 +1,10 @@
-"""The code and the output that the tutorials show are those of the programs that the tests run."""
+"""The code and the output that the README and the tutorials show are those of the programs that the tests run."""
 import re
 import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = ["tutorial-c.md", "tutorial-fortran.md", "tutorial-julia.md", "python.md", "existing-code.md"]
+PAGES = ["../README.md", "tutorial-c.md", "tutorial-fortran.md", "tutorial-julia.md", "python.md", "existing-code.md"]
 EXTENSIONS = {"c": "c", "fortran": "f90", "julia": "jl", "python": "py", "text": "txt"}
 
 
