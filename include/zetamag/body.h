@@ -2,8 +2,9 @@
  * @file
  * @brief Homogeneous bodies, the sources and targets of zetamag_potential().
  *
- * A body has from 1 to 8 dimensions and unit density, and is placed by its centre. Lengths are in the unit of
- * the lattice. A handle never changes, so threads may share it.
+ * A body is a shape of unit density in a space of 1 to 8 dimensions. Its position always means the position
+ * of its centre. Give its lengths in the same unit as those of the lattice. A body never changes once it is
+ * made, so several threads may use it at the same time.
  */
 #ifndef ZETAMAG_BODY_H
 #define ZETAMAG_BODY_H
@@ -14,7 +15,8 @@
 typedef struct zetamag_body zetamag_body;
 
 /**
- * Makes a point. It is a unit source: the integral over it is the integrand's value.
+ * Makes a point. A point counts as having the volume 1, so the integral of a function over it is the value of
+ * the function there.
  * @param d the dimension, from 1 to 8
  * @param[out] body the handle, for zetamag_body_destroy()
  * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_INVALID_ARGUMENT,
@@ -23,29 +25,31 @@ typedef struct zetamag_body zetamag_body;
 ZETAMAG_API int32_t zetamag_body_point(int32_t d, zetamag_body** body);
 
 /**
- * Makes a cuboid along the axes.
+ * Makes a cuboid whose edges are parallel to the axes.
  * @param d the dimension, from 1 to 8
- * @param edges `d` full edge lengths, positive, and within a factor 1e15 of each other
+ * @param edges the `d` full edge lengths. They must be positive, and the longest may be at most 1e15 times
+ * the shortest.
  * @param[out] body the handle, for zetamag_body_destroy()
  * @return as zetamag_body_point(), or #ZETAMAG_ERROR_NOT_FINITE
  */
 ZETAMAG_API int32_t zetamag_body_cuboid(int32_t d, const double* edges, zetamag_body** body);
 
 /**
- * Makes a ball: a segment for `d` = 1, a disc for 2, a solid sphere for 3.
+ * Makes a ball. This is a segment in one dimension, a disc in two and a solid sphere in three.
  * @param d the dimension, from 1 to 8
- * @param radius positive
+ * @param radius the radius, which must be positive
  * @param[out] body the handle, for zetamag_body_destroy()
  * @return as zetamag_body_point(), or #ZETAMAG_ERROR_NOT_FINITE
  */
 ZETAMAG_API int32_t zetamag_body_ball(int32_t d, double radius, zetamag_body** body);
 
 /**
- * Makes a cylinder: a segment along one axis times a ball on the others.
+ * Makes a cylinder that lies along one of the axes. Its cross-section is a ball in the other `d` − 1
+ * dimensions.
  * @param d the dimension, from 2 to 8
- * @param axis from 0 to `d` − 1
- * @param radius positive
- * @param height the full length along `axis`, positive
+ * @param axis the axis along which it lies, from 0 to `d` − 1
+ * @param radius the radius, which must be positive
+ * @param height the full length along `axis`, which must be positive
  * @param[out] body the handle, for zetamag_body_destroy()
  * @return as zetamag_body_point(), or #ZETAMAG_ERROR_NOT_FINITE
  */
@@ -53,16 +57,22 @@ ZETAMAG_API int32_t zetamag_body_cylinder(int32_t d, int32_t axis, double radius
                                           zetamag_body** body);
 
 /**
- * Makes any shape from its moments, which it copies. The shape need have no symmetry, and its centre is the
- * origin of the moments. Their order limits the accuracy: bodies whose centres are R apart come out to about
- * ((sum of the radii) / R)^(`order` + 1).
+ * Makes a body of any shape from its moments, which are copied. A moment is the integral over the shape of a
+ * product of powers of the coordinates. The list of those powers is called β, and their sum |β| is the order
+ * of the moment. The shape needs no symmetry. Its centre is the origin of the coordinates in which you give
+ * the moments.
+ *
+ * The highest order limits the accuracy. For two bodies whose centres are R apart, the relative error is
+ * about ((sum of the radii) / R)^(`order` + 1).
  * @param d the dimension, from 1 to 8
- * @param radius of a ball round the centre that holds the shape; the smaller, the closer bodies may be
+ * @param radius the radius of a ball around the centre that holds the whole shape. The smaller it is, the
+ * closer other bodies may come.
  * @param order the highest |β|, from 0 to 80
- * @param moments the integrals of (y / `radius`)^β over the shape, for all |β| ≤ `order`, in the order of
- * zetamag_multi_indices(): lexicographic, with the last axis fastest. For `d` = `order` = 2 that is β = 00,
- * 01, 02, 10, 11, 20. The first is the volume, and none exceeds it.
- * @param length the number of moments, (`order` + `d`)! / (`order`! `d`!), at most two million
+ * @param moments the integrals of (y / `radius`)^β over the shape, for all β with |β| ≤ `order`. List them as
+ * zetamag_multi_indices() does, with the last axis changing fastest. For `d` = 2 and `order` = 2, the list is
+ * β = 00, 01, 02, 10, 11, 20. The first moment is the volume, and no other moment may be larger in modulus.
+ * @param length the number of moments, which is (`order` + `d`)! / (`order`! `d`!). It may be at most two
+ * million.
  * @param[out] body the handle, for zetamag_body_destroy()
  * @return as zetamag_body_point(), #ZETAMAG_ERROR_NOT_FINITE or #ZETAMAG_ERROR_WRONG_LENGTH
  */
@@ -70,7 +80,7 @@ ZETAMAG_API int32_t zetamag_body_moments(int32_t d, double radius, int32_t order
                                          int64_t length, zetamag_body** body);
 
 /**
- * Frees a handle.
+ * Frees a body.
  * @param body the handle, or `NULL`
  */
 ZETAMAG_API void zetamag_body_destroy(zetamag_body* body);

@@ -2,13 +2,21 @@
  * @file
  * @brief The fields of one uniformly magnetized cuboid.
  *
- * The cuboid lies along the axes and is centred on the origin. Edges are positive, and all those of a call
- * are within a factor 1e15 of each other. The units below hold for lengths in metres, with µ₀ = 4π · 1e-7
- * N/A²; H and B do not depend on the unit of length. Vectors and tensors are stored point by point.
+ * The cuboid is centred on the origin, and its edges are parallel to the axes. All edge lengths must be
+ * positive, and the longest in a call may be at most 1e15 times the shortest. The units given below hold for
+ * lengths in metres, with µ₀ = 4π · 1e-7 N/A². The fields H and B do not depend on the unit of length. In an
+ * array, all the components for one point come before those for the next point.
  *
- * Φ and each component of ∇Φ and of the tensors are good to 4e-16 of their own size, inside, outside and at
- * any distance, except next to a change of sign, where that holds of its size nearby. Fields are sums
- * of such terms. After a failure nothing has been written.
+ * Every result is built from the potential Φ, its gradient, or the demagnetization tensor N. Each component
+ * of these has an error below 4e-16 of its own size, inside the cuboid and at any distance outside. There is
+ * one exception: close to a place where a component changes sign, the error is below 4e-16 of the size that
+ * it has nearby. A component of a field is a sum of up to three such terms, so its error is relative to those
+ * terms.
+ *
+ * These functions take your coordinates exactly as they are, and never move a point onto a face. If the
+ * result for a point is too large for a double, they return #ZETAMAG_ERROR_OVERFLOW. They do the same if it
+ * is not zero but all its components are below about 1e-308, where a double loses digits. If a call fails, it
+ * writes nothing.
  */
 #ifndef ZETAMAG_CUBOID_H
 #define ZETAMAG_CUBOID_H
@@ -16,7 +24,8 @@
 #include "core.h"
 
 /**
- * The Newtonian potential Φ(r) = ∫ dr' / |r − r'|, which is finite everywhere.
+ * Computes the Newtonian potential Φ(r), the integral of 1 / |r − r'| over all r' in the cuboid. It is finite
+ * everywhere.
  * @param edges the full edge lengths
  * @param count the number of points, 0 or more
  * @param points `count` × 3 coordinates
@@ -24,13 +33,13 @@
  * @param[out] values `count` values, in m²
  * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_INVALID_ARGUMENT,
  * #ZETAMAG_ERROR_NOT_FINITE, #ZETAMAG_ERROR_PAST_LIMIT, #ZETAMAG_ERROR_OVERFLOW, #ZETAMAG_ERROR_ACCURACY if
- * every formula cancels, #ZETAMAG_ERROR_CANCELLED or #ZETAMAG_ERROR_OUT_OF_MEMORY
+ * no formula reaches the accuracy, #ZETAMAG_ERROR_CANCELLED or #ZETAMAG_ERROR_OUT_OF_MEMORY
  */
 ZETAMAG_API int32_t zetamag_cuboid_potential(const double edges[3], int64_t count, const double* points,
                                              const zetamag_options* options, double* values);
 
 /**
- * The Hertz vector Z = µ₀ M Φ / 4π, which is finite everywhere.
+ * Computes the Hertz vector Z = µ₀ M Φ / 4π, which is finite everywhere.
  * @param edges the full edge lengths
  * @param magnetization M, in A/m
  * @param count the number of points, 0 or more
@@ -44,7 +53,7 @@ ZETAMAG_API int32_t zetamag_cuboid_hertz_vector(const double edges[3], const dou
                                                 const zetamag_options* options, double* values);
 
 /**
- * The vector potential A = ∇ × Z, which is finite everywhere.
+ * Computes the vector potential A = ∇ × Z, where Z is the Hertz vector. It is finite everywhere.
  * @param edges the full edge lengths
  * @param magnetization M, in A/m
  * @param count the number of points, 0 or more
@@ -58,8 +67,8 @@ ZETAMAG_API int32_t zetamag_cuboid_vector_potential(const double edges[3], const
                                                     const zetamag_options* options, double* values);
 
 /**
- * The flux density B = ∇ × A = µ₀ (H + M), with M = 0 outside. Faces and edges are as for
- * zetamag_cuboid_field().
+ * Computes the flux density B = ∇ × A. It equals µ₀ (H + M) inside the cuboid and µ₀ H outside. On faces and
+ * edges it follows the rules of zetamag_cuboid_field().
  * @param edges the full edge lengths
  * @param magnetization M, in A/m
  * @param count the number of points, 0 or more
@@ -73,8 +82,9 @@ ZETAMAG_API int32_t zetamag_cuboid_flux_density(const double edges[3], const dou
                                                 const zetamag_options* options, double* values);
 
 /**
- * The field H = −N M. Exactly on a face it is the mean of the two sides. Exactly on an edge it is finite only
- * if M lies along that edge; any other point, however close, has a finite field.
+ * Computes the magnetic field H = −N M. For a point exactly on a face, the result is the mean of the values
+ * on the two sides. For a point exactly on an edge, the field is infinite unless M lies along that edge. At
+ * every other point the field is finite, however close the point is to an edge.
  * @param edges the full edge lengths
  * @param magnetization M, in A/m
  * @param count the number of points, 0 or more
@@ -88,7 +98,8 @@ ZETAMAG_API int32_t zetamag_cuboid_field(const double edges[3], const double mag
                                          double* values);
 
 /**
- * The demagnetization tensor at points, N = −∇∇Φ / 4π. Exactly on a face it is the mean of the two sides.
+ * Computes the demagnetization tensor N = −∇∇Φ / 4π at points. For a point exactly on a face, the result is
+ * the mean of the values on the two sides.
  * @param edges the full edge lengths
  * @param count the number of points, 0 or more
  * @param points `count` × 3 coordinates
@@ -100,9 +111,9 @@ ZETAMAG_API int32_t zetamag_cuboid_tensor(const double edges[3], int64_t count, 
                                           const zetamag_options* options, double* values);
 
 /**
- * The mean of N over a second cuboid, the target, which may touch or overlap the source.
+ * Computes the mean of N over a second cuboid, called the target. The two cuboids may touch or overlap.
  * @param edges the full edge lengths
- * @param target_edges those of the target
+ * @param target_edges the full edge lengths of the target
  * @param count the number of offsets, 0 or more
  * @param offsets `count` × 3 coordinates of the target's centre
  * @param options threads and progress, or `NULL`
@@ -114,10 +125,10 @@ ZETAMAG_API int32_t zetamag_cuboid_mean_tensor(const double edges[3], const doub
                                                const zetamag_options* options, double* values);
 
 /**
- * The mean of H over a second cuboid, which may touch or overlap the source.
+ * Computes the mean of H over a second cuboid, called the target. The two cuboids may touch or overlap.
  * @param edges the full edge lengths
  * @param magnetization M, in A/m
- * @param target_edges those of the target
+ * @param target_edges the full edge lengths of the target
  * @param count the number of offsets, 0 or more
  * @param offsets `count` × 3 coordinates of the target's centre
  * @param options threads and progress, or `NULL`
@@ -130,10 +141,10 @@ ZETAMAG_API int32_t zetamag_cuboid_mean_field(const double edges[3], const doubl
                                               double* values);
 
 /**
- * The mean of B over a second cuboid, which may touch or overlap the source.
+ * Computes the mean of B over a second cuboid, called the target. The two cuboids may touch or overlap.
  * @param edges the full edge lengths
  * @param magnetization M, in A/m
- * @param target_edges those of the target
+ * @param target_edges the full edge lengths of the target
  * @param count the number of offsets, 0 or more
  * @param offsets `count` × 3 coordinates of the target's centre
  * @param options threads and progress, or `NULL`
@@ -146,12 +157,13 @@ ZETAMAG_API int32_t zetamag_cuboid_mean_flux_density(const double edges[3], cons
                                                      double* values);
 
 /**
- * The mutual energy W = −V B · M of two cuboids, with the target's volume and magnetization and the mean of
- * the source's B over it. It is symmetric in the two. Unless they overlap, B = µ₀ H.
+ * Computes the mutual energy W = −V B · M of the cuboid and a second one, called the target. Here V and M are
+ * the volume and the magnetization of the target, and B is the mean over the target of the first cuboid's
+ * flux density. Exchanging the two cuboids gives the same energy. If they do not overlap, B equals µ₀ H.
  * @param edges the full edge lengths
  * @param magnetization M, in A/m
- * @param target_edges those of the target
- * @param target_magnetization that of the target
+ * @param target_edges the full edge lengths of the target
+ * @param target_magnetization the magnetization of the target, in A/m
  * @param count the number of offsets, 0 or more
  * @param offsets `count` × 3 coordinates of the target's centre
  * @param options threads and progress, or `NULL`
@@ -164,7 +176,8 @@ ZETAMAG_API int32_t zetamag_cuboid_energy(const double edges[3], const double ma
                                           const zetamag_options* options, double* values);
 
 /**
- * The demagnetization factors: the diagonal of the mean of N over the cuboid itself. They sum to 1.
+ * Computes the demagnetization factors. These are the diagonal components of the mean of N over the cuboid
+ * itself, and their sum is 1.
  * @param edges the full edge lengths
  * @param[out] factors D_x, D_y, D_z
  * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_INVALID_ARGUMENT,

@@ -1,3 +1,20 @@
+// Shapes, and the interaction of one pair of them. A summand is a derivative of |x|^-ν, averaged over two
+// bodies.
+//
+//   body, body_pair   a shape with its moments; two shapes with an exponent, and bounds for their series
+//   summand           chooses among the three methods below, after snapping the offset to contact
+//   shape_operator    any two shapes well apart: the series D_Ω in their moments, which the lattice sum also
+//   uses box*              two boxes at any offset: an integral over Gaussians, with one smoothed_axis for
+//   each axis ball*             two balls at any offset: hypergeometric functions, with continuation beside
+//   their poles
+//
+// Newton's law between cuboids has closed forms, and so a path of its own:
+//
+//   cuboid*           potential, gradient and tensor, from the closed forms or from the boxes' method
+//   magnet            the fields of a magnetized cuboid in SI units
+//   cell_tensor       the tensor between equal cells, fast enough for a kernel
+//
+// Start at summand() in summand.cpp, or at derivatives() in cuboid.cpp.
 #pragma once
 
 #include <array>
