@@ -3,12 +3,16 @@
 #include "batch.hpp"
 #include "body/magnet.hpp"
 #include "options.hpp"
+#include "support/underflow.hpp"
 
 namespace zetamag::capi {
 namespace {
 
 // About a millisecond of work.
 constexpr std::int64_t points_per_task = 64;
+
+// What cuboid.h promises.
+constexpr Extended promised_cuboid_error = 4e-16L;
 
 Triple checked_edges(std::string_view name, const double* edges) {
   require_edges(name, {non_null(name, edges), 3});
@@ -46,8 +50,11 @@ struct Batch {
       non_null("values", values);
     }
     const auto evaluate = [&](std::int64_t i, std::span<Extended> results) {
-      std::ranges::copy(quantity(Triple{entries[3 * i], entries[3 * i + 1], entries[3 * i + 2]}),
-                        results.begin());
+      const auto result = quantity(Triple{entries[3 * i], entries[3 * i + 1], entries[3 * i + 2]});
+      if (const Extended largest = std::abs(std::ranges::max(result, {}, magnitude<Extended>)); largest > 0) {
+        require_no_underflow(largest, promised_cuboid_error);
+      }
+      std::ranges::copy(result, results.begin());
     };
     constexpr int width = std::tuple_size_v<decltype(quantity(Triple{}))>;
     std::ranges::copy(

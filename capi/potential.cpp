@@ -74,13 +74,12 @@ struct Call {
     std::vector<double> estimates(count);
     Heartbeat heartbeat(chosen.execution);
     const auto evaluate = [&](std::int64_t i, std::span<Extended> results) {
-      const Estimate u = potential(sites, pair, chosen.potential, to_vector(entries.subspan(i * d, d)),
-                                   [&] { heartbeat(static_cast<double>(i) / static_cast<double>(count)); });
+      const RoundedPotential u =
+          rounded_potential(sites, pair, chosen.potential, to_vector(entries.subspan(i * d, d)),
+                            [&] { heartbeat(static_cast<double>(i) / static_cast<double>(count)); });
       results.back() = u.value.imag();
       results.front() = u.value.real();
-      const Extended error = u.error + unit_roundoff<double> * magnitude(u.value);
-      estimates[i] = error <= std::numeric_limits<double>::max() ? static_cast<double>(error)
-                                                                 : std::numeric_limits<double>::infinity();
+      estimates[i] = u.error;
     };
     std::ranges::copy(evaluate_batch("points", count, parts, 1, chosen.execution, evaluate), values);
     if (errors != nullptr) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "body/ball_poles.hpp"
 #include "body/box.hpp"
 #include "body/continuation.hpp"
 #include "special/gamma.hpp"
@@ -27,19 +28,8 @@ constexpr int weight_terms = 66;
 // Steps shrink for steep power laws, so that over one the function changes by no more than e^3.
 constexpr Extended change_per_step = 3;
 
-// Unequal balls are smooth at distance zero, so this part of their size serves for it.
-constexpr Extended tiny_distance = 0x1p-40L;
-
-struct BallPair {
-  int d;
-  Extended a;  // the larger radius
-  Extended b;
-  Extended distance;
-  Extended outer_gap;  // distance - (a + b)
-  Extended inner_gap;  // distance - (a - b)
-
-  [[nodiscard]] Extended weight_power() const { return (d - 1) / 2.0L; }
-};
+// Residues that cancel leave no pole, if they are known as well as a value would have to be.
+constexpr Extended resolved_residue = 1e-15L;
 
 ExtendedComplex rising(ExtendedComplex x, int first, int end) {
   ExtendedComplex product = 1;
@@ -183,7 +173,7 @@ class RadialDerivative {
     return std::abs(length) * (e > 0 ? inside_factor_ : outside_factor_) * sum;
   }
 
-  BallPair g_;
+  const BallPair& g_;
   Extended p_;
   ExtendedComplex power_;
   Extended step_;
@@ -194,7 +184,7 @@ class RadialDerivative {
 };
 
 bool is_newtonian_overlap(const BallPair& g, ExtendedComplex nu) {
-  return g.d == 3 && nu == 1.0L && g.outer_gap < 0 && g.inner_gap > 0;
+  return g.d == 3 && nu == 1.0L && g.crosses();
 }
 
 // Newton's law has a polynomial for spheres that overlap in part. In h = R - (a - b) it cancels nowhere,
@@ -224,66 +214,74 @@ Estimate radial_derivative(const BallPair& g, ExtendedComplex nu, int j) {
   return is_newtonian_overlap(g, nu) ? overlapping_spheres(g, j) : RadialDerivative(g, nu, j).value();
 }
 
-// In units of a power of two, so that the parts of the mean vary little with ν.
-BallPair ball_pair(int d, Extended a, Extended b, Extended distance, Extended slack, Extended unit) {
-  for (const Extended contact : {a + b, a - b}) {
-    distance = std::abs(distance - contact) <= slack ? contact : distance;
+// Whether the terms of RadialDerivative can have poles at this multiple of 1/2, be it only ones that cancel.
+bool terms_may_have_pole(const BallPair& g, int order, Extended nu) {
+  if (g.outer_gap > 0 || g.inner_gap < 0) {
+    return g.inner_gap < 0 && order == 0 && nu == g.d;
   }
-  distance = std::max(distance, tiny_distance * (a - b));
-  return {d, a / unit, b / unit, distance / unit, (distance - (a + b)) / unit, (distance - (a - b)) / unit};
+  return (nu == std::round(nu) || g.is_tangent()) && nu + order >= g.d + (g.b > 0 && order > 0 ? 1 : 0);
 }
 
-// Whether the parts of the mean can have poles at this multiple of 1/2.
-bool may_have_pole(const BallPair& geometry, int order, Extended nu) {
-  const bool whole = nu == std::round(nu);
-  if (geometry.outer_gap > 0 || geometry.inner_gap < 0) {
-    return geometry.inner_gap < 0 && order == 0 && nu == geometry.d;
+Extended shortest_length(const BallPair& g) {
+  Extended shortest = g.a;
+  for (const Extended length : {g.b, g.distance, std::abs(g.outer_gap), std::abs(g.inner_gap)}) {
+    shortest = length > 0 ? std::min(shortest, length) : shortest;
   }
-  const bool tangent = geometry.outer_gap == 0 || geometry.inner_gap == 0;
-  return (whole || tangent) && nu + order >= geometry.d + (geometry.b > 0 && order > 0 ? 1 : 0);
+  return shortest;
 }
 
-// At ν = d, d + 2, … the residue is a derivative of the balls' common volume. Near tangency it falls like a
-// power of the gap, and sinks below the rounding that continued() can see. It is a pole all the same.
-bool has_faint_pole(const BallPair& g, int derivatives, ExtendedComplex nu) {
-  const Extended gap = std::min(g.inner_gap, -g.outer_gap);
-  const Extended past_first = nu.real() - g.d;
-  return nu.imag() == 0 && past_first >= 0 && std::fmod(past_first, 2) == 0 && 0 < gap && gap < g.b / 64 &&
-         past_first + derivatives < (g.d + 1) / 2.0L;
+// Σ factors[j] · radial_derivative(j) for a ν at or beside a possible pole. A residue is dropped only where
+// it is known to be zero, since it is divided by the distance to the pole.
+Estimate beside_pole(const BallPair& g, std::span<const Extended> factors, ExtendedComplex nu, Extended pole,
+                     Extended radius) {
+  LaurentParts sum;
+  Extended residue_moduli = 0;
+  for (int j = 0; j < std::ssize(factors); ++j) {
+    if (factors[j] == 0) {
+      continue;
+    }
+    const auto derivative = [&](ExtendedComplex exponent) { return radial_derivative(g, exponent, j); };
+    const LaurentParts parts = laurent_parts(derivative, nu, pole, radius);
+    sum.regular += factors[j] * parts.regular;
+    if (has_ball_pole(g, j, pole)) {
+      const Estimate residue = std::ranges::min(
+          parts.residue, lens_residue(g, j, pole).value_or(parts.residue), {}, &Estimate::error);
+      sum.residue += factors[j] * residue;
+      residue_moduli += magnitude(factors[j] * residue.value);
+    }
+  }
+  if (nu != pole) {
+    return sum.regular + 1.0L / (nu - pole) * sum.residue;
+  }
+  if (magnitude(sum.residue.value) > sum.residue.error ||
+      sum.residue.error > resolved_residue * residue_moduli) {
+    fail_at_contact_pole(pole);
+  }
+  return sum.regular;
 }
 
 }  // namespace
 
-Estimate ball_mean(Extended first_radius, Extended second_radius, std::span<const Extended> offset,
-                   std::span<const std::int32_t> m, ExtendedComplex nu, Extended slack) {
-  const auto [b, a] = std::minmax(first_radius, second_radius);
-  const Extended distance = length_of(offset);
-  const Extended unit = std::ldexp(1.0L, std::ilogb(a + b + distance));
-  const BallPair geometry = ball_pair(static_cast<int>(m.size()), a, b, distance, slack, unit);
+Estimate ball_mean(const BallPair& balls, std::span<const std::int32_t> m, ExtendedComplex nu) {
+  // The derivative m is the sum of these factors times the derivatives by X.
   const std::vector<Extended> identity{1};
   std::vector<Extended> factors = identity;
   for (std::size_t axis = 0; axis < m.size(); ++axis) {
-    const Extended x = geometry.distance == 0 ? 0 : offset[axis] / unit;
-    factors = polynomial_product(factors, gaussian_polynomial(x, m[axis], identity));
+    factors = polynomial_product(factors, gaussian_polynomial(balls.offset[axis], m[axis], identity));
   }
-  const auto mean = [&](ExtendedComplex exponent) {
-    Estimate sum;
-    for (int j = 0; j < std::ssize(factors); ++j) {
-      sum += factors[j] == 0 ? Estimate{} : factors[j] * radial_derivative(geometry, exponent, j);
-    }
-    return sum;
-  };
   const int order = static_cast<int>(factors.size()) - 1;
-  const auto last =
-      std::find_if(factors.rbegin(), factors.rend(), [](Extended factor) { return factor != 0; });
-  if (last != factors.rend() && has_faint_pole(geometry, static_cast<int>(factors.rend() - last) - 1, nu)) {
-    fail_at_contact_pole(nu.real());
+  const Extended pole = std::round(2 * nu.real()) / 2;
+  const Extended radius = continuation_radius(shortest_length(balls));
+  Estimate sum;
+  if (std::abs(nu - pole) < radius && terms_may_have_pole(balls, order, pole) &&
+      !is_newtonian_overlap(balls, nu)) {
+    sum = beside_pole(balls, factors, nu, pole, radius);
+  } else {
+    for (int j = 0; j <= order; ++j) {
+      sum += factors[j] == 0 ? Estimate{} : factors[j] * radial_derivative(balls, nu, j);
+    }
   }
-  const Extended centre = std::round(2 * nu.real()) / 2;
-  const bool near_pole = std::abs(nu - centre) < continuation_radius &&
-                         may_have_pole(geometry, order, centre) && !is_newtonian_overlap(geometry, nu);
-  return power_of(unit, -nu - static_cast<Extended>(order)) *
-         (near_pole ? continued(mean, nu, centre) : mean(nu));
+  return power_of(balls.unit, -nu - static_cast<Extended>(order)) * sum;
 }
 
 }  // namespace zetamag

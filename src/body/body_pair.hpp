@@ -17,6 +17,7 @@ class BodyPair {
 
   [[nodiscard]] const Body& source() const { return source_; }
   [[nodiscard]] const Body& target() const { return target_; }
+  [[nodiscard]] int dimension() const { return source_.dimension(); }
   [[nodiscard]] ExtendedComplex nu() const { return nu_; }
   [[nodiscard]] std::span<const std::int32_t> m() const { return m_; }
   /// |m|

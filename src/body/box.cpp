@@ -120,8 +120,9 @@ Estimate box_mean(std::span<const BoxAxis> axes, ExtendedComplex nu) {
       }
       sign = axis.offset < 0 ? -sign : sign;
     }
-    scaled.push_back(
-        {std::abs(axis.offset) / unit, axis.longer / unit, axis.shorter / unit, axis.derivative});
+    const Extended signed_unit = std::copysign(unit, axis.offset);
+    scaled.push_back({axis.offset / signed_unit, axis.longer / unit, axis.shorter / unit, axis.derivative,
+                      axis.remainder / signed_unit});
   }
   const int order = order_of(axes);
   const bool distant = contact <= largest_series_ratio * distance &&

@@ -14,6 +14,7 @@ struct BoxAxis {
   Extended longer = 0;
   Extended shorter = 0;
   int derivative = 0;
+  Extended remainder = 0;  ///< what the rounding of the offset left out
 
   /// The most by which the distance between points of the two segments differs from the offset.
   [[nodiscard]] Extended contact() const { return (longer + shorter) / 2; }

@@ -144,14 +144,11 @@ class BoxIntegral {
     return panel;
   }
 
+  // All terms of one power have one sign, so every power in the limit is a true pole.
   [[nodiscard]] Estimate limit_integral(Extended end) const {
     Estimate sum;
     for (const auto& [power, coefficient] : limit_) {
-      // Terms that cancel exactly leave no pole.
-      if (std::abs(coefficient.value) > 8 * extended_epsilon * coefficient.error) {
-        sum +=
-            power_integral(power, end, nu_, inverse_gamma_) * Estimate{coefficient.value, coefficient.error};
-      }
+      sum += power_integral(power, end, nu_, inverse_gamma_) * Estimate{coefficient.value, coefficient.error};
     }
     return sum;
   }

@@ -3,8 +3,9 @@
 namespace zetamag {
 namespace {
 
-// With the next pole 1/2 away, Cauchy's formula on this circle is good to (2 radius)^points = 2^-88.
-constexpr Extended circle_radius = 2 * continuation_radius;
+// The circle has twice the radius. With the next pole 1/2 away, Cauchy's formula on it is then good to
+// (4 radius)^points = 2^-88.
+constexpr Extended widest_radius = 0x1p-6L;
 constexpr int circle_points = 22;
 
 }  // namespace
@@ -15,28 +16,26 @@ void fail_at_contact_pole(Extended nu) {
       ", a pole of the potential between bodies that touch or overlap in this way; any nu nearby is allowed");
 }
 
-Estimate continued(const std::function<Estimate(ExtendedComplex)>& function, ExtendedComplex nu,
-                   Extended centre) {
-  const ExtendedComplex shift = nu - centre;
-  Estimate residue;
-  Estimate regular;
+// A power that changes by no more than the factor e over the circle is resolved to 1 / points! = 9e-22.
+Extended continuation_radius(Extended shortest) {
+  return std::min(widest_radius, 0.5L / std::abs(std::log(shortest)));
+}
+
+LaurentParts laurent_parts(const std::function<Estimate(ExtendedComplex)>& function, ExtendedComplex nu,
+                           Extended pole, Extended radius) {
+  const ExtendedComplex shift = nu - pole;
+  LaurentParts parts;
   ExtendedComplex leak = 0;  // what a unit residue adds to the sum for the regular part
   for (int k = 0; k < circle_points; ++k) {
-    const ExtendedComplex node = std::polar(circle_radius, extended_pi * (2 * k + 1) / circle_points);
-    const Estimate share = 1.0L / circle_points * function(centre + node);
-    residue += node * share;
-    regular += node / (node - shift) * share;
+    const ExtendedComplex node = std::polar(2 * radius, extended_pi * (2 * k + 1) / circle_points);
+    const Estimate share = 1.0L / circle_points * function(pole + node);
+    parts.residue += node * share;
+    parts.regular += node / (node - shift) * share;
     leak += 1.0L / circle_points / (node - shift);
   }
-  regular += -leak * residue;
-  Estimate result = (1.0L + std::pow(shift / circle_radius, circle_points)) * regular;
-  if (magnitude(residue.value) <= residue.error) {
-    return result;
-  }
-  if (shift == 0.0L) {
-    fail_at_contact_pole(centre);
-  }
-  return result += 1.0L / shift * residue;
+  parts.regular =
+      (1.0L + std::pow(shift / (2 * radius), circle_points)) * (parts.regular - leak * parts.residue);
+  return parts;
 }
 
 }  // namespace zetamag

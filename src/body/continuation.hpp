@@ -6,12 +6,20 @@
 
 namespace zetamag {
 
-inline constexpr Extended continuation_radius = 0x1p-6L;
+/// Near a simple pole, a function of ν is regular + residue / (ν - pole).
+struct LaurentParts {
+  Estimate regular;
+  Estimate residue;
+};
 
-/// A function of ν within continuation_radius of `centre`, where its parts have simple poles that may cancel.
-/// Its values on a circle give the residue and the rest. Any other pole must be at least 1/2 away.
-Estimate continued(const std::function<Estimate(ExtendedComplex)>& function, ExtendedComplex nu,
-                   Extended centre);
+/// How far from a pole laurent_parts() works, for a function that is a sum of powers -ν of lengths between
+/// `shortest` and about 1.
+Extended continuation_radius(Extended shortest);
+
+/// The parts at `nu`, within `radius` of `pole`, from the function's values on a circle around the pole. Any
+/// other pole must be at least 1/2 away.
+LaurentParts laurent_parts(const std::function<Estimate(ExtendedComplex)>& function, ExtendedComplex nu,
+                           Extended pole, Extended radius);
 
 [[noreturn]] void fail_at_contact_pole(Extended nu);
 

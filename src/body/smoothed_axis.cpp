@@ -77,7 +77,7 @@ SmoothedAxis::SmoothedAxis(const BoxAxis& axis)
 }
 
 SmoothedAxis::Stencil SmoothedAxis::stencil(int differences) const {
-  const auto [x, a, b, derivative] = axis_;
+  const auto [x, a, b, derivative, remainder] = axis_;
   Stencil result;
   if (differences == 0) {
     result.knots = {{x, 1}};
@@ -95,8 +95,7 @@ SmoothedAxis::Stencil SmoothedAxis::stencil(int differences) const {
     }
   }
   for (Knot& knot : result.knots) {
-    // An offset that was moved onto a knot may miss it by its own rounding.
-    knot.position = std::abs(knot.position) <= extended_epsilon * x ? 0 : knot.position;
+    knot.position += remainder;
   }
   const Extended first = differences == 0 ? a : 0;
   const Extended second = differences <= 1 ? b : 0;

@@ -4,12 +4,10 @@
 
 #include "body/ball.hpp"
 #include "body/box.hpp"
+#include "support/contact.hpp"
 
 namespace zetamag {
 namespace {
-
-// Contact is only restored for bodies this much larger than the slack, so that their overlap hardly changes.
-constexpr Extended smallest_snapped = 1024;
 
 // Operators are built for these orders and the highest, and cut short for those between.
 constexpr std::array series_tiers{8, 16, 28, 48, Body::highest_moment};
@@ -19,28 +17,20 @@ constexpr Extended good_enough = 1e-15L;
 
 bool both_boxes(const BodyPair& pair) { return pair.source().is_box() && pair.target().is_box(); }
 
-Extended usable_slack(Extended slack, Extended smaller, Extended larger) {
-  return smallest_snapped * slack < (smaller > 0 ? smaller : larger) ? slack : 0;
-}
-
-Estimate between_boxes(const BodyPair& pair, std::span<const Extended> offset, Extended slack) {
+Estimate between_boxes(const BodyPair& pair, const Offset& offset) {
   std::vector<BoxAxis> axes;
-  for (int i = 0; i < std::ssize(offset); ++i) {
-    const auto [shorter, longer] = std::minmax({pair.source().edge(i), pair.target().edge(i)});
-    BoxAxis axis{offset[i], longer, shorter, pair.m()[i]};
-    for (const Extended knot : {axis.contact(), (axis.longer - axis.shorter) / 2}) {
-      if (std::abs(std::abs(axis.offset) - knot) <= usable_slack(slack, shorter, longer)) {
-        axis.offset = std::copysign(knot, axis.offset);
-      }
-    }
-    axes.push_back(axis);
+  for (int i = 0; i < pair.dimension(); ++i) {
+    const auto [shorter, longer] = std::minmax<Extended>({pair.source().edge(i), pair.target().edge(i)});
+    const auto contact = find_contact(offset.value[i], longer / 2, shorter / 2, offset.coordinates[i]);
+    axes.push_back({contact ? contact->offset() : offset.value[i], longer, shorter, pair.m()[i],
+                    contact ? contact->remainder() : offset.remainder[i]});
   }
   return box_mean(axes, pair.nu());
 }
 
-Estimate between_balls(const BodyPair& pair, std::span<const Extended> offset, Extended slack) {
-  const auto [smaller, larger] = std::minmax({pair.source().radius(), pair.target().radius()});
-  return ball_mean(larger, smaller, offset, pair.m(), pair.nu(), usable_slack(slack, smaller, larger));
+Estimate between_balls(const BodyPair& pair, const Offset& offset) {
+  const BallPair balls(pair.dimension(), pair.source().radius(), pair.target().radius(), offset);
+  return ball_mean(balls, pair.m(), pair.nu());
 }
 
 }  // namespace
@@ -68,16 +58,16 @@ bool needs_series(const BodyPair& pair) {
   return !both_boxes(pair) && !(pair.source().is_ball() && pair.target().is_ball());
 }
 
-Estimate summand(const BodyPair& pair, std::span<const Extended> offset, Extended slack) {
-  const Extended distance = length_of(offset);
+Estimate summand(const BodyPair& pair, const Offset& offset) {
+  const auto x = std::span(offset.value).first(pair.dimension());
+  const Extended distance = length_of(x);
   const auto by_series = [&] {
-    return summand_series(pair, offset, 0, extended_epsilon * pair.derivative_bound(distance));
+    return summand_series(pair, x, 0, extended_epsilon * pair.derivative_bound(distance));
   };
   if (needs_series(pair)) {
     return by_series();
   }
-  const Estimate direct =
-      both_boxes(pair) ? between_boxes(pair, offset, slack) : between_balls(pair, offset, slack);
+  const Estimate direct = both_boxes(pair) ? between_boxes(pair, offset) : between_balls(pair, offset);
   // Those methods take derivatives by Hermite's sum, which cancels at high orders. The series does not.
   if (direct.error > good_enough * magnitude(direct.value) && distance > pair.contact() &&
       direct.error > good_enough * pair.derivative_bound(distance)) {

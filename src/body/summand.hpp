@@ -1,15 +1,16 @@
 #pragma once
 
 #include "body/body_pair.hpp"
+#include "body/offset.hpp"
 
 namespace zetamag {
 
 /// Two boxes and two balls have methods for every offset. All other pairs have only the series of D_Ω.
 bool needs_series(const BodyPair& pair);
 
-/// S^(m) over the product of the volumes. Bodies within `slack` of touching do touch. The error includes the
-/// truncation of a series. Throws at a pole, and where the series is needed and diverges.
-Estimate summand(const BodyPair& pair, std::span<const Extended> offset, Extended slack);
+/// S^(m) over the product of the volumes. Bodies that miss contact only by rounding touch. The error includes
+/// the truncation of a series. Throws at a pole, and where the series is needed and diverges.
+Estimate summand(const BodyPair& pair, const Offset& offset);
 
 /// The terms of its series from the order `lowest` on, until the rest is below `allowed` or the orders end.
 Estimate summand_series(const BodyPair& pair, std::span<const Extended> offset, int lowest, Extended allowed);

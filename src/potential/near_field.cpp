@@ -41,13 +41,14 @@ void require_affordable(double seconds, double images) {
 }  // namespace
 
 NearField::NearField(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
-                     const Vector& point)
+                     const Placement& placement)
     : lattice_(lattice),
       pair_(pair),
-      point_(point),
+      anchor_(placement.anchor()),
+      point_(placement.reduced_point()),
       block_(settings.near_field),
-      height_(length_of(std::span(point).subspan(lattice.rank()))),
-      nearest_(std::max(length_of(lattice.locate(point).offset), pair.contact())),
+      height_(length_of(std::span(point_).subspan(lattice.rank()))),
+      nearest_(std::max(length_of(point_), pair.contact())),
       core_radius_(core_contacts * pair.contact()),
       // The nearest term may vanish by symmetry, so the truncation is held against the next ones.
       allowed_(std::max(full_precision, settings.tolerance / 4.0L) *
@@ -156,15 +157,18 @@ void NearField::choose_radius(std::optional<int> order) {
 
 // The nearest image outside the block lies in the first ball that holds any.
 Extended NearField::distance_past_block() const {
-  const auto outside = [&](std::int64_t coordinate) { return std::abs(coordinate) > block_; };
+  const auto is_in_block = [&](const Coordinates& image) {
+    return std::ranges::equal(image, anchor_,
+                              [&](auto step, auto start) { return std::abs(start + step) <= block_; });
+  };
   Extended distance = infinity;
   for (Extended in_plane = lattice_.spacing(); std::isinf(distance); in_plane *= std::sqrt(2.0L)) {
     require_affordable(images_within(std::hypot(in_plane, height_)) * seconds_per_far_summand,
                        images_within(std::hypot(in_plane, height_)));
     Vector foot = point_;
     std::fill(foot.begin() + lattice_.rank(), foot.end(), 0);
-    lattice_.for_each_within(foot, in_plane, [&](const Coordinates& z, const Vector& offset) {
-      distance = std::ranges::any_of(z, outside) ? std::min(distance, length_of(offset)) : distance;
+    lattice_.for_each_within(foot, in_plane, [&](const Coordinates& image, const Vector& offset) {
+      distance = is_in_block(image) ? distance : std::min(distance, length_of(offset));
     });
   }
   return std::hypot(distance, height_);
@@ -186,17 +190,18 @@ void NearField::use_block(std::optional<int> order) {
   require_affordable(seconds_for(order_, images), images);
 }
 
-void NearField::for_each(const std::function<void(const Coordinates&, const Vector&)>& visit) const {
+void NearField::for_each(const std::function<void(const Coordinates&)>& visit) const {
   if (!block_) {
-    lattice_.for_each_within(point_, radius_, visit);
+    lattice_.for_each_within(point_, radius_, [&](const Coordinates& image, const Vector&) { visit(image); });
     return;
   }
-  const Location location = lattice_.locate(point_);
   const int n = lattice_.rank();
   Coordinates z{};
   std::fill_n(z.begin(), n, -*block_);
   for (int axis = 0; axis < n;) {
-    visit(z, location.on_lattice && z == location.anchor ? Vector{} : lattice_.offset_from(point_, z));
+    Coordinates image{};
+    std::ranges::transform(z, anchor_, image.begin(), std::minus{});
+    visit(image);
     for (axis = 0; axis < n && ++z[axis] > *block_; ++axis) {
       z[axis] = -*block_;
     }

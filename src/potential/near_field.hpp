@@ -5,6 +5,7 @@
 
 #include "body/body_pair.hpp"
 #include "lattice/lattice.hpp"
+#include "potential/placement.hpp"
 #include "potential/settings.hpp"
 
 namespace zetamag {
@@ -15,7 +16,7 @@ class NearField {
   /// Takes from the settings what they fix, and the rest so as to reach their tolerance most cheaply.
   /// Throws if that cannot be done, or not in reasonable time.
   NearField(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
-            const Vector& point);
+            const Placement& placement);
 
   [[nodiscard]] int order() const { return order_; }
 
@@ -35,8 +36,8 @@ class NearField {
   /// slowly, or not at all.
   [[nodiscard]] Extended core_radius() const { return core_radius_; }
 
-  /// Calls visit(z, point - z) for each near image.
-  void for_each(const std::function<void(const Coordinates&, const Vector&)>& visit) const;
+  /// Calls visit(image) for each near image, with its coordinates counted from the placement's anchor.
+  void for_each(const std::function<void(const Coordinates&)>& visit) const;
 
  private:
   [[nodiscard]] int highest_order() const;
@@ -52,7 +53,8 @@ class NearField {
 
   const Lattice& lattice_;
   const BodyPair& pair_;
-  Vector point_;
+  Coordinates anchor_;
+  Vector point_;  // seen from the anchor
   std::optional<int> block_;
   Extended height_;  // above the lattice's plane
   Extended nearest_;

@@ -166,12 +166,12 @@ TEST(Summand, SheetsAndLinesAreTheLimitOfThinCuboids) {
   const double thin = 0x1p-40;
   const Body sheet = Body::box(Numbers{1, 0.5, 0});
   const Body line = Body::box(Numbers{0, 2, 0});
-  const auto mean = [&](const Body& target, const Orders& m, const std::vector<Extended>& r) {
-    return zetamag::summand(BodyPair(sheet, target, 2.5L, m), r, 0).value;
+  const auto mean = [&](const Body& target, const Orders& m, const Numbers& r) {
+    return zetamag::summand(BodyPair(sheet, target, 2.5L, m), {to_vector(r)}).value;
   };
   for (const Numbers& r : {Numbers{0.25, 0, 0.125}, Numbers{2, 0.5, 0}, Numbers{9, 3, 1}}) {
     const Complex limit = summand(cuboid({1, 0.5, thin}), cuboid({thin, 2, thin}), 2.5, {1, 0, 2}, r);
-    EXPECT_TRUE(agrees(mean(line, {1, 0, 2}, {r.begin(), r.end()}), limit / std::pow(thin, 3), 1e-15));
+    EXPECT_TRUE(agrees(mean(line, {1, 0, 2}, r), limit / std::pow(thin, 3), 1e-15));
   }
   // In one plane they are rectangles, also where they overlap.
   const BodyHandle rectangle = cuboid({1, 0.5});

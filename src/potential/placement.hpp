@@ -1,0 +1,39 @@
+#pragma once
+
+#include "body/offset.hpp"
+#include "lattice/lattice.hpp"
+
+namespace zetamag {
+
+/// The place of the target among the images of the source. A lattice point near it serves as the anchor, and
+/// images are counted from there. So a target far from the origin loses no digits.
+class Placement {
+ public:
+  /// The lattice must outlive it. Two points follow the lattice's own rule for when a point is on it. Bodies
+  /// with a size are not moved here, because each summand decides on its contact.
+  Placement(const Lattice& lattice, const Vector& point, bool between_points);
+
+  /// In the caller's basis.
+  [[nodiscard]] const Coordinates& anchor() const { return anchor_; }
+  /// The target's centre, seen from the anchor.
+  [[nodiscard]] const Vector& reduced_point() const { return reduced_point_; }
+
+  /// The target's centre, seen from the image whose coordinates exceed the anchor's by `image`.
+  [[nodiscard]] Offset offset_from(const Coordinates& image) const;
+
+  /// Whether a reflection through the target's centre maps the images onto each other and changes the sign of
+  /// the derivative m. It tries each axis alone, and the lattice's axes together.
+  [[nodiscard]] bool has_odd_symmetry(std::span<const std::int32_t> m) const;
+
+ private:
+  [[nodiscard]] bool is_lattice_point(const Vector& x) const;
+  [[nodiscard]] bool is_on_mirror(int axis) const;
+
+  const Lattice& lattice_;
+  Vector point_;
+  bool between_points_;
+  Coordinates anchor_{};
+  Vector reduced_point_;
+};
+
+}  // namespace zetamag
