@@ -1,5 +1,5 @@
 add_executable(example_standard_problem_4 standard_problem_4.c)
-target_link_libraries(example_standard_problem_4 PRIVATE zetamag::zetamag m)
+target_link_libraries(example_standard_problem_4 PRIVATE zetamag::zetamag PkgConfig::GSL m)
 
 # The library does not depend on MPI, so this example is built only where MPI is installed.
 pkg_check_modules(OPEN_MPI QUIET IMPORTED_TARGET ompi-c)

@@ -2,6 +2,8 @@
  * Prints the time in seconds and the mean of mx, my and mz for every picosecond.
  *
  * usage: example_standard_problem_4 [CELLS_ACROSS [PICOSECONDS]] */
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_odeiv2.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,7 +21,8 @@ typedef struct {
   double edge, damping;
   Vector applied; /* Like every field here, in units of the saturation. */
   zetamag_field* demag;
-  Vector *m, *trial, *slope, *next;
+  gsl_odeiv2_driver* solver;
+  Vector *m, *slope;
 } Platelet;
 
 static void check(int32_t status) {
@@ -41,9 +44,13 @@ static double exchange_strength(const Platelet* p) {
   return 2 * stiffness / (mu0 * saturation * saturation * p->edge * p->edge);
 }
 
-/* The Landau-Lifshitz-Gilbert equation: sets p->slope to dm/dt. */
-static void find_slope(Platelet* p, Vector* m) {
-  check(zetamag_field_apply(p->demag, m[0], p->slope[0], 3 * p->count));
+/* The Landau-Lifshitz-Gilbert equation, as GSL's solvers take it: dm/dt from m. */
+static int find_slope(double time, const double* m_values, double* slope_values, void* platelet) {
+  (void)time;
+  const Platelet* p = platelet;
+  const Vector* m = (const Vector*)m_values;
+  Vector* slope = (Vector*)slope_values;
+  check(zetamag_field_apply(p->demag, m_values, slope_values, 3 * p->count));
   const double exchange = exchange_strength(p);
   const double rate = gyromagnetic_ratio * saturation / (1 + p->damping * p->damping);
   for (int64_t i = 0; i < p->count; ++i) {
@@ -52,42 +59,40 @@ static void find_slope(Platelet* p, Vector* m) {
     const double *front = m[i >= p->nx ? i - p->nx : i], *back = m[i + p->nx < p->count ? i + p->nx : i];
     Vector h, precession, relaxation;
     for (int c = 0; c < 3; ++c) {
-      h[c] =
-          p->slope[i][c] + p->applied[c] + exchange * (left[c] + right[c] + front[c] + back[c] - 4 * m[i][c]);
+      h[c] = slope[i][c] + p->applied[c] + exchange * (left[c] + right[c] + front[c] + back[c] - 4 * m[i][c]);
     }
     cross(m[i], h, precession);
     cross(m[i], precession, relaxation);
     for (int c = 0; c < 3; ++c) {
-      p->slope[i][c] = -rate * (precession[c] + p->damping * relaxation[c]);
+      slope[i][c] = -rate * (precession[c] + p->damping * relaxation[c]);
     }
   }
+  return GSL_SUCCESS;
 }
 
-/* The classical Runge-Kutta step. Returns the largest |dm/dt|. */
-static double step(Platelet* p, double dt) {
-  static const double weight[4] = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6}, advance[4] = {0.5, 0.5, 1, 0};
-  for (int stage = 0; stage < 4; ++stage) {
-    find_slope(p, stage == 0 ? p->m : p->trial);
-    for (int64_t i = 0; i < p->count; ++i) {
-      for (int c = 0; c < 3; ++c) {
-        p->next[i][c] = (stage == 0 ? p->m : p->next)[i][c] + weight[stage] * dt * p->slope[i][c];
-        p->trial[i][c] = p->m[i][c] + advance[stage] * dt * p->slope[i][c];
-      }
-    }
+/* Advances m by a picosecond. Returns the largest |dm/dt|. */
+static double advance(Platelet* p) {
+  double time = 0;
+  gsl_odeiv2_driver_reset(p->solver);
+  if (gsl_odeiv2_driver_apply(p->solver, &time, 1e-12, p->m[0]) != GSL_SUCCESS) {
+    fprintf(stderr, "the time step has failed\n");
+    exit(EXIT_FAILURE);
   }
+  find_slope(time, p->m[0], p->slope[0], p);
   double fastest = 0;
   for (int64_t i = 0; i < p->count; ++i) {
+    const double norm = length(p->m[i]);
     for (int c = 0; c < 3; ++c) {
-      p->m[i][c] = p->next[i][c] / length(p->next[i]);
+      p->m[i][c] /= norm;
     }
     fastest = fmax(fastest, length(p->slope[i]));
   }
   return fastest;
 }
 
-/* Runge-Kutta is stable while a step turns the shortest spin wave by less than 2.6 radians. */
+/* Longer steps would let the shortest spin wave grow up to the tolerance, and m would never come to rest. */
 static double longest_step(const Platelet* p) {
-  return 2 / (gyromagnetic_ratio * saturation * (8 * exchange_strength(p) + 1));
+  return 3 / (gyromagnetic_ratio * saturation * (8 * exchange_strength(p) + 1));
 }
 
 static void relax_into_s_state(Platelet* p) {
@@ -97,7 +102,7 @@ static void relax_into_s_state(Platelet* p) {
   }
   p->damping = 0.5;
   const double at_rest = 1e6; /* 1/s: a thousandth of a radian in a nanosecond */
-  while (step(p, longest_step(p)) > at_rest) {
+  while (advance(p) > at_rest) {
   }
 }
 
@@ -105,11 +110,8 @@ static void reverse(Platelet* p, long picoseconds) {
   p->damping = 0.02;
   p->applied[0] = -24.6e-3 / (mu0 * saturation);
   p->applied[1] = 4.3e-3 / (mu0 * saturation);
-  const int steps = (int)ceil(1e-12 / longest_step(p));
   for (long time = 1; time <= picoseconds; ++time) {
-    for (int i = 0; i < steps; ++i) {
-      step(p, 1e-12 / steps);
-    }
+    advance(p);
     Vector mean = {0, 0, 0};
     for (int64_t i = 0; i < 3 * p->count; ++i) {
       mean[i % 3] += p->m[i / 3][i % 3] / (double)p->count;
@@ -137,16 +139,19 @@ int main(int argc, char** argv) {
   check(zetamag_field_create(cells, cell_size, periodic, options, &p.demag));
   zetamag_options_destroy(options);
 
-  p.m = calloc(4 * p.count, sizeof(Vector));
+  p.m = calloc(2 * p.count, sizeof(Vector));
   if (p.m == NULL) {
     perror("calloc");
     return EXIT_FAILURE;
   }
-  p.trial = p.m + p.count;
-  p.slope = p.trial + p.count;
-  p.next = p.slope + p.count;
+  p.slope = p.m + p.count;
+  const gsl_odeiv2_system equation = {find_slope, NULL, 3 * (size_t)p.count, &p};
+  const double tolerance = 1e-6;
+  p.solver = gsl_odeiv2_driver_alloc_y_new(&equation, gsl_odeiv2_step_rkck, longest_step(&p), tolerance, 0);
+  gsl_odeiv2_driver_set_hmax(p.solver, longest_step(&p));
   relax_into_s_state(&p);
   reverse(&p, picoseconds);
+  gsl_odeiv2_driver_free(p.solver);
   free(p.m);
   zetamag_field_destroy(p.demag);
   return EXIT_SUCCESS;
