@@ -1,6 +1,7 @@
 set(root ${PROJECT_SOURCE_DIR})
 
 zetamag_add_outside_test(capi.Header ${ZETAMAG_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_header.py)
+zetamag_add_outside_test(capi.Includes ${ZETAMAG_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_includes.py)
 zetamag_add_outside_test(capi.Julia
   ${zetamag_julia} --project=${root}/capi/julia --check-bounds=yes --depwarn=error ${root}/capi/julia/test/runtests.jl)
 if(ZETAMAG_OWN_RUNTIME)
