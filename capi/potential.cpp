@@ -81,7 +81,7 @@ struct Call {
       results.front() = u.value.real();
       estimates[i] = u.error;
     };
-    std::ranges::copy(evaluate_batch("points", count, parts, 1, chosen.execution, evaluate), values);
+    std::ranges::copy(evaluate_batch("points", count, parts, 1, heartbeat.execution(), evaluate), values);
     if (errors != nullptr) {
       std::ranges::copy(estimates, errors);
     }

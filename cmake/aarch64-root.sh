@@ -4,7 +4,7 @@
 # Usage: aarch64-root.sh DIR
 set -euo pipefail
 root=$(realpath -m "${1:?usage: aarch64-root.sh DIR}")
-packages=(libgsl-dev libgsl27 libgslcblas0 libhwy-dev libhwy1 libfftw3-dev libfftw3-double3
+packages=(libgsl-dev libgsl27 libgslcblas0 libhwy-dev libhwy1 libfftw3-dev libfftw3-double3 libfftw3-long3
   libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev libbenchmark1debian)
 [[ ! -e $root/complete ]] || exit 0
 

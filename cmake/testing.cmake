@@ -1,4 +1,6 @@
-# What the tests of the bindings and of the examples share.
+# What the tests of the bindings, the hosts and the examples share.
+
+find_package(OpenMP REQUIRED COMPONENTS C CXX)
 
 # /usr/bin comes first because its Python sees the system's packages.
 find_program(ZETAMAG_PYTHON python3 HINTS /usr/bin REQUIRED)

@@ -7,8 +7,8 @@ file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 
 add_library(zetamag_core STATIC ${sources})
 target_include_directories(zetamag_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
-target_link_libraries(zetamag_core PUBLIC
-  OpenMP::OpenMP_CXX PkgConfig::GSL PkgConfig::HWY ${FFTW_THREADS_LIBRARY} PkgConfig::FFTW)
+# OpenMP is not linked; see support/openmp.hpp.
+target_link_libraries(zetamag_core PUBLIC PkgConfig::GSL PkgConfig::HWY zetamag_fftw Threads::Threads ${CMAKE_DL_LIBS})
 # SVE's vectors have no size and cannot stand in arrays, which register blocking needs; NEON runs there too.
 # SSSE3 adds nothing for doubles.
 target_compile_definitions(zetamag_core PUBLIC

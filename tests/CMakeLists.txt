@@ -4,7 +4,7 @@ find_package(benchmark REQUIRED)
 
 add_library(zetamag_testing STATIC support/table.cpp support/main.cpp)
 target_include_directories(zetamag_testing PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(zetamag_testing PUBLIC zetamag zetamag_core GTest::gtest rapidcheck)
+target_link_libraries(zetamag_testing PUBLIC zetamag zetamag_core OpenMP::OpenMP_CXX GTest::gtest rapidcheck)
 target_compile_definitions(zetamag_testing PUBLIC
   $<$<BOOL:${ZETAMAG_SANITIZE}>:ZETAMAG_SANITIZE>
   ZETAMAG_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data" ZETAMAG_OUTSIDE_DATA="${ZETAMAG_OUTSIDE_DATA}")
@@ -31,6 +31,11 @@ foreach(module support series special lattice body potential kernel field capi c
       zetamag_add_test(${module} ${sources})
     endif()
   endif()
+endforeach()
+
+# These try every instruction set. The shared library hides that choice, so they take its objects in.
+foreach(module kernel field)
+  target_link_libraries(test_${module} PRIVATE zetamag_capi)
 endforeach()
 
 file(GLOB sources CONFIGURE_DEPENDS benchmarks/*.cpp)

@@ -4,7 +4,7 @@
  *
  * A function that can fail returns #ZETAMAG_OK or a positive status, and zetamag_last_error() then says why.
  * Arguments are checked before anything is written. The caller owns every array. Every function may be
- * called from several threads at once, also inside an OpenMP region.
+ * called from several threads at once, inside an OpenMP region, and in the child of a fork.
  */
 #ifndef ZETAMAG_CORE_H
 #define ZETAMAG_CORE_H
@@ -62,13 +62,15 @@
 #define ZETAMAG_ERROR_INTERNAL 17
 
 /**
- * Settings for any call; those that a call has no use for are ignored. `NULL` means the defaults, which give
- * full precision. Calls may share one handle at the same time, as long as no setter runs.
+ * Holds the settings for any call. A call ignores those that it has no use for. `NULL` in place of a handle
+ * means the defaults, which give full precision. Several calls may use one handle at the same time, as long
+ * as no setter changes it.
  */
 typedef struct zetamag_options zetamag_options;
 
 /**
- * Told of the progress of a long call, always on the thread that made the call. It must return: an exception
+ * A function of yours that a long call tells of its progress. It runs on the thread that made the call, and
+ * never inside one of the library's parallel regions. It may call the library. It must return: an exception
  * or a jump out of it is not allowed.
  * @param fraction the part of the work that is done, from 0 to 1
  * @param context the pointer given to zetamag_options_set_progress()
@@ -99,16 +101,19 @@ ZETAMAG_API int32_t zetamag_options_create(zetamag_options** options);
 ZETAMAG_API void zetamag_options_destroy(zetamag_options* options);
 
 /**
- * Sets the number of OpenMP threads. Kernels and lattice sums are bit for bit the same for every number.
+ * Sets the most OpenMP threads that a call may use. It uses fewer if the work is short, or if the system
+ * cannot start so many. Results are bit for bit the same for every number.
  * @param options the handle
- * @param threads from 1 to 1024, or 0 (the default) for OpenMP's setting
+ * @param threads from 1 to 1024, or 0 (the default). With 0, a call follows OpenMP's setting, and runs on one
+ * thread while other programs keep the cores busy.
  * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_INVALID_ARGUMENT or
  * #ZETAMAG_ERROR_PAST_LIMIT
  */
 ZETAMAG_API int32_t zetamag_options_set_threads(zetamag_options* options, int32_t threads);
 
 /**
- * Has kernels and batches of points report their progress. After a cancelled call its output is unspecified.
+ * Makes calls for kernels and for batches of points report their progress. If the callback cancels a call,
+ * the output array of that call may hold anything.
  * @param options the handle
  * @param callback the function to call, or `NULL` (the default) for none
  * @param context passed on to the callback

@@ -2,10 +2,13 @@
  * @file
  * @brief The demagnetizing field and energy of a mesh, or of a stack of layers.
  *
- * M and H have the same unit, and H = −N ∗ M is the mean field in each cell. By default each is three arrays
- * one after another, x, y, z, over the cells with x fastest: component c of cell (i, j, k) stands at
- * ((c nz + k) ny + j) nx + i. zetamag_options_set_interleaved() and zetamag_options_set_axis_order() change
- * that for the handles that are made with them.
+ * The field H = −N ∗ M is the convolution of the kernel N with the magnetization M. It is the mean field in
+ * each cell, in the unit of M.
+ *
+ * By default an array of M or H holds all x components, then all y components, then all z components. The
+ * cells' x index runs fastest, so component c of cell (i, j, k) stands at ((c nz + k) ny + j) nx + i. For
+ * another layout, create the handle with zetamag_options_set_interleaved() or
+ * zetamag_options_set_axis_order().
  */
 #ifndef ZETAMAG_FIELD_H
 #define ZETAMAG_FIELD_H
@@ -13,9 +16,8 @@
 #include "core.h"
 
 /**
- * A kernel's spectrum with the plans and work arrays to apply it. A handle serves one thread at a time, and
- * different handles may be made and used at once. A failed call leaves it usable. Destroy all handles before
- * calling `fftw_cleanup`.
+ * Holds the Fourier transform of a kernel, and the work arrays to apply it. Only one thread may use a handle
+ * at a time, but different handles may be made and used at once. A failed call leaves the handle usable.
  */
 typedef struct zetamag_field zetamag_field;
 
@@ -36,9 +38,10 @@ ZETAMAG_API int32_t zetamag_field_create(const int64_t cells[3], const double ce
                                          zetamag_field** field);
 
 /**
- * Prepares the demagnetizing field of a stack of layers with any thicknesses and gaps, each one cell thick,
- * on a common mesh in x and y. In M and H the layer's number takes the place of the index along z, and gaps
- * have no cells. Time and memory grow with the square of the number of layers.
+ * Prepares the demagnetizing field of a stack of layers. The layers share one mesh in x and y, and each is
+ * one cell thick. Their thicknesses and the gaps between them may all differ. In M and H the layer's number
+ * takes the place of the index along z, and gaps have no cells. Time and memory grow with the square of the
+ * number of layers.
  * @param cells the number of cells along x and y, from 1 to 2^28
  * @param cell_size a cell's edges along x and y. Edges and thicknesses may differ by a factor of 1e8.
  * @param periodic non-zero for each periodic axis of the two
@@ -79,8 +82,8 @@ ZETAMAG_API int32_t zetamag_field_set_saturation(zetamag_field* field, const dou
  * Computes H from M.
  *
  * The error is below 3e-15 of the largest |M| for up to 1e5 cells, and grows with the logarithm of their
- * number beyond. The result is bit for bit the same for every number of threads. Nothing is allocated, unless
- * an axis has more than 65536 cells: FFTW may then take a buffer.
+ * number beyond. The result is bit for bit the same for every number of threads. The call allocates
+ * memory only when it starts threads, and when an axis has more than 65536 cells.
  * @param field the handle
  * @param magnetization M, or m if a saturation is set. No component of M may exceed 1e100 in magnitude.
  * @param[out] h the field; it may be the same array as `magnetization`

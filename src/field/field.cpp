@@ -24,9 +24,10 @@ std::int64_t middle_scratch(const TransformAxes& axes, const BatchTransform& mid
 
 }  // namespace
 
-Field::Field(const TransformAxes& axes, std::unique_ptr<Coupling> coupling, const Layout& layout, int workers)
+Field::Field(const TransformAxes& axes, std::unique_ptr<Coupling> coupling, const Layout& layout,
+             const Execution& execution)
     : axes_(axes),
-      execution_{workers, {}},
+      execution_(execution.silent().limited_to(execution.workers()).lasting(transform_seconds(axes.cells()))),
       coupling_(std::move(coupling)),
       rows_(axes, layout),
       first_(axes.first.padded, groups(axes.rows(), 2)),
@@ -35,7 +36,7 @@ Field::Field(const TransformAxes& axes, std::unique_ptr<Coupling> coupling, cons
       plane_pitch_(row_pitch(3 * component_pitch_)),
       scratch_pitch_(std::max(2 * first_.size(), middle_scratch(axes, middle_) + coupling_->scratch_size())),
       spectra_(plane_pitch_ * axes.first.half()),
-      scratch_(scratch_pitch_ * workers),
+      scratch_(scratch_pitch_ * execution_.most_workers),
       energies_(row_tasks()) {}
 
 std::int64_t Field::bytes() const {
@@ -183,8 +184,9 @@ int field_workers(const TransformAxes& axes, const Execution& execution) {
   // About 50 microseconds of work, against a few to wake a thread for each of the three passes.
   constexpr double cells_per_worker = 4096;
   const double cells = static_cast<double>(axes.first.cells) * static_cast<double>(axes.rows());
-  const std::int64_t most = std::min<std::int64_t>(execution.workers(), axes.first.half());
-  return static_cast<int>(std::clamp(cells / cells_per_worker, 1.0, static_cast<double>(most)));
+  const double most = std::clamp(cells / cells_per_worker, 1.0, static_cast<double>(axes.first.half()));
+  return execution.limited_to(static_cast<int>(std::min<double>(most, std::numeric_limits<int>::max())))
+      .workers();
 }
 
 Field mesh_field(const Mesh& mesh, const KernelSettings& settings, const Execution& execution) {
@@ -192,7 +194,7 @@ Field mesh_field(const Mesh& mesh, const KernelSettings& settings, const Executi
   const TransformAxes axes = mesh_axes(mesh);
   const int workers = field_workers(axes, execution);
   require_memory(axes, mesh_tensors(axes, settings), workers);
-  return {axes, couple_mesh(mesh, axes, settings, execution), settings.layout, workers};
+  return {axes, couple_mesh(mesh, axes, settings, execution), settings.layout, execution.limited_to(workers)};
 }
 
 }  // namespace zetamag::field

@@ -1,5 +1,13 @@
 #pragma once
 
+// The field H = −N ∗ M of a magnetization, by fast Fourier transforms. Start at Field, below.
+//
+//   axes             which axis of the mesh is transformed first, in the middle and last, and its padding
+//   rows, row_pairs  the caller's arrays as rows along the first axis; two real rows make one complex line
+//   batch_transform  FFTW on a few lines at once; chirp serves lengths with a large prime factor
+//   coupling         what multiplies a transformed plane by the kernel's spectrum, with tensor_line:
+//                    mesh_coupling for a uniform mesh, stack for layers of unequal thickness
+
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -19,7 +27,8 @@ namespace zetamag::field {
 class Field {
  public:
   /// The layout gives the axis order and the interleaving of M and H.
-  Field(const TransformAxes& axes, std::unique_ptr<Coupling> coupling, const Layout& layout, int workers);
+  Field(const TransformAxes& axes, std::unique_ptr<Coupling> coupling, const Layout& layout,
+        const Execution& execution);
 
   [[nodiscard]] std::int64_t cells() const { return axes_.cells(); }
   [[nodiscard]] std::int64_t bytes() const;
@@ -58,8 +67,8 @@ class Field {
   ComplexArray spectra_;  ///< Of the rows: by frequency, then component, then row.
   ComplexArray scratch_;
   std::vector<double> saturation_;
-  std::vector<long double>
-      energies_;  ///< One for each task, so that their sum does not depend on the threads.
+  /// One for each task, so that their sum does not depend on the threads.
+  std::vector<long double> energies_;
 };
 
 /// How many threads a field of this size is worth.

@@ -39,7 +39,7 @@ class StackCoupling final : public Coupling {
         spectra_(spectra_size() + TensorLine::slack) {
     // Threads share out the pairs, unless there is only one.
     const Execution within_pair = pairs_.size() == 1 ? execution.silent() : Execution{1, {}};
-    parallel_for(std::ssize(pairs_), execution,
+    parallel_for(std::ssize(pairs_), execution.lasting(transform_seconds(spectra_size())),
                  [&](std::int64_t pair, int /*worker*/) { compute_spectrum(plane, pair, within_pair); });
   }
 
@@ -145,7 +145,8 @@ Field stack_field(const Mesh& plane, std::span<const Layer> layers, const Kernel
   require_memory(axes,
                  static_cast<double>(spectra) * static_cast<double>(axes.first.half() * axes.middle.half()),
                  workers);
-  return {axes, std::make_unique<StackCoupling>(plane, layers, axes, execution), settings.layout, workers};
+  return {axes, std::make_unique<StackCoupling>(plane, layers, axes, execution), settings.layout,
+          execution.limited_to(workers)};
 }
 
 }  // namespace zetamag::field

@@ -47,7 +47,7 @@ void fill_from_potential(const Mesh& mesh, const Axes& axes, const Interaction& 
   const BodyPair pair(source, target, nu, reordered(m, order));
   Heartbeat heartbeat(execution);
   try {
-    parallel_for(count, execution, [&](std::int64_t task, int) {
+    parallel_for(count, heartbeat.execution(), [&](std::int64_t task, int) {
       const Index3 offset{offsets[0][task % counts[0]], offsets[1][task / counts[0] % counts[1]],
                           offsets[2][task / counts[0] / counts[1]]};
       Vector point{};

@@ -1,5 +1,7 @@
 #include "support/fftw.hpp"
 
+#include <pthread.h>
+
 #include <mutex>
 #include <new>
 
@@ -8,52 +10,43 @@
 namespace zetamag {
 namespace {
 
-// FFTW's own lock shuts out the host's threads. Ours is needed as well, because a host that links FFTW's
-// OpenMP library replaces fftw_make_planner_thread_safe with a function that does nothing.
 std::mutex planner_mutex;
 
-// At load time, since the hooks must not change while another thread is inside the planner.
-[[gnu::constructor]] void install_planner_lock() {
-  fftw_make_planner_thread_safe();
-  fftw_planner_nthreads();  // This creates the planner, and takes no lock to do so.
+// A fork waits for the planner, or the child would inherit it locked and half changed.
+[[gnu::constructor]] void guard_planner_across_forks() {
+  const auto unlock = [] { planner_mutex.unlock(); };
+  pthread_atfork([] { planner_mutex.lock(); }, unlock, unlock);
 }
 
-/// Keeps the host's fftw_plan_with_nthreads() from our plans, which run inside our own threads.
-class SerialPlanner {
- public:
-  // The setter is called only if the host has called it, as its first call discards all wisdom and plans.
-  SerialPlanner() {
-    if (host_threads_ > 1) {
-      fftw_plan_with_nthreads(1);
-    }
+void require_plan(const void* plan, std::int64_t length) {
+  if (plan == nullptr) {
+    fail(Status::internal, "FFTW made no plan for a transform of length ", length);
   }
-  ~SerialPlanner() {
-    if (host_threads_ > 1) {
-      fftw_plan_with_nthreads(host_threads_);
-    }
-  }
-  SerialPlanner(const SerialPlanner&) = delete;
-  SerialPlanner& operator=(const SerialPlanner&) = delete;
-
- private:
-  int host_threads_ = fftw_planner_nthreads();
-};
+}
 
 }  // namespace
 
 FftwPlan::FftwPlan(std::int64_t longest, const std::function<fftw_plan()>& make) {
   const std::scoped_lock lock(planner_mutex);
   require_room_for_fftw(longest);
-  const SerialPlanner serial;
   plan_.reset(make());
-  if (!plan_) {
-    fail(Status::internal, "FFTW made no plan for a transform of length ", longest);
-  }
+  require_plan(plan_.get(), longest);
 }
 
 void FftwPlan::Destroy::operator()(fftw_plan plan) const {
   const std::scoped_lock lock(planner_mutex);
   fftw_destroy_plan(plan);
+}
+
+void transform_extended(std::span<std::complex<long double>> values) {
+  const std::scoped_lock lock(planner_mutex);
+  require_room_for_fftw(std::ssize(values), sizeof(long double) / sizeof(double));
+  const fftwl_iodim64 line{std::ssize(values), 1, 1};
+  auto* const data = reinterpret_cast<fftwl_complex*>(values.data());
+  fftwl_plan plan = fftwl_plan_guru64_dft(1, &line, 0, nullptr, data, data, FFTW_FORWARD, FFTW_ESTIMATE);
+  require_plan(plan, std::ssize(values));
+  fftwl_execute(plan);
+  fftwl_destroy_plan(plan);
 }
 
 void require_room_for_fftw(std::int64_t length, int copies) {

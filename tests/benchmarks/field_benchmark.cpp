@@ -7,15 +7,6 @@
 namespace zetamag::bench {
 namespace {
 
-using FieldHandle = std::unique_ptr<zetamag_field, void (*)(zetamag_field*)>;
-
-FieldHandle create_field(const NamedMesh& mesh, int threads) {
-  zetamag_field* field = nullptr;
-  require_ok(zetamag_field_create(mesh.cells.data(), mesh.cell_size.data(), mesh.periodic.data(),
-                                  options_with_threads(threads).get(), &field));
-  return {field, zetamag_field_destroy};
-}
-
 /// An M of a mesh's size, and room for H.
 class Arrays {
  public:

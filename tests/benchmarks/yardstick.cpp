@@ -59,6 +59,13 @@ const NamedMesh& named_mesh(const std::string& name) {
   return *mesh;
 }
 
+FieldHandle create_field(const NamedMesh& mesh, int threads) {
+  zetamag_field* field = nullptr;
+  require_ok(zetamag_field_create(mesh.cells.data(), mesh.cell_size.data(), mesh.periodic.data(),
+                                  options_with_threads(threads).get(), &field));
+  return {field, zetamag_field_destroy};
+}
+
 void require_ok(std::int32_t status) {
   if (status != ZETAMAG_OK) {
     throw std::runtime_error(zetamag_last_error());

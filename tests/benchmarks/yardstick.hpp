@@ -26,6 +26,9 @@ const NamedMesh& named_mesh(const std::string& name);
 using OptionsHandle = std::unique_ptr<zetamag_options, void (*)(zetamag_options*)>;
 OptionsHandle options_with_threads(int threads);
 
+using FieldHandle = std::unique_ptr<zetamag_field, void (*)(zetamag_field*)>;
+FieldHandle create_field(const NamedMesh& mesh, int threads);
+
 /// Throws the library's message unless the call succeeded.
 void require_ok(std::int32_t status);
 

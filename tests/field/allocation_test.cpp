@@ -1,6 +1,4 @@
 // Counts the allocations of the whole process, FFTW's and OpenMP's included, by standing in front of glibc's.
-#include <fftw3.h>
-
 #include <atomic>
 #include <cstdlib>
 
@@ -60,14 +58,6 @@ TEST(FieldAllocation, IsNoneInAnApplication) {
   expect_no_allocation({{41, 43, 37}, {1, 1, 1}, {1, 1, 1}}, 2);
   expect_no_allocation({{100, 25, 7}, {1, 1, 1}, {0, 0, 0}}, 2);
   expect_no_allocation({{65536, 1, 1}, {1, 1, 1}, {0, 0, 0}}, 1);
-}
-
-TEST(FieldAllocation, IsNoneBesideAHostThatThreadsFftw) {
-  ASSERT_NE(fftw_init_threads(), 0);
-  fftw_plan_with_nthreads(3);
-  expect_no_allocation({{128, 16, 4}, {1, 1, 1}, {0, 1, 0}}, 1);
-  EXPECT_EQ(fftw_planner_nthreads(), 3);
-  fftw_plan_with_nthreads(1);
 }
 
 }  // namespace

@@ -43,7 +43,7 @@ const SETTERS = (
     expansion_order=Plain.zetamag_options_set_expansion_order,
 )
 
-"The caller's progress function. Its exception must not unwind through C, so it waits here."
+"The caller's progress function, or `nothing`. An exception must not unwind through C, so it waits here."
 mutable struct Progress
     report::Any
     failure::Any
@@ -52,19 +52,21 @@ end
 function relay_progress(fraction::Float64, context::Ptr{Cvoid})::Int32
     progress = unsafe_pointer_to_objref(context)::Progress
     try
-        return progress.report(fraction) === false
+        # A Ctrl-C that has been held back is thrown here, where it can be caught.
+        return reenable_sigint(() -> progress.report !== nothing && progress.report(fraction) === false)
     catch failure
         progress.failure = failure
         return 1
     end
 end
 
+"Calls `call` with a callback, even if there is nothing to report to, so that Ctrl-C can cancel."
 function with_progress(call, handle, report)
     progress = Progress(report, nothing)
     callback = @cfunction(relay_progress, Int32, (Float64, Ptr{Cvoid}))
     check(Plain.zetamag_options_set_progress(handle, callback, pointer_from_objref(progress)))
     try
-        return GC.@preserve progress call(handle)
+        return GC.@preserve progress disable_sigint(() -> call(handle))
     finally
         progress.failure === nothing || throw(progress.failure)
     end
@@ -79,7 +81,7 @@ ignores those that it has no use for. `nothing` keeps a default.
 | keyword | value |
 |:--|:--|
 | `threads` | the number of OpenMP threads |
-| `progress` | a function of the fraction done; it cancels the call by returning `false` or throwing |
+| `progress` | a function of the fraction done; it may print or yield, and cancels the call by returning `false` or throwing |
 | `method` | `:auto`, `:separable` or `:expansion` |
 | `padding` | three padded lengths, where 0 keeps the default |
 | `axis_order` | `:x_fastest` for the indices `[x, y, z]`, or `:z_fastest` for `[z, y, x]` |
@@ -99,7 +101,7 @@ function with_options(call; progress=nothing, options...)
             setter = constant("a keyword other than progress", name, SETTERS)
             value === nothing || check(setter(handle, value))
         end
-        return progress === nothing ? call(handle) : with_progress(call, handle, progress)
+        return with_progress(call, handle, progress)
     finally
         finalize(handle)
     end

@@ -174,7 +174,8 @@ void run_sums(std::deque<PatchSum>& sums, SharedTensor& tensor, std::span<const 
       sum.set_near_sum(pieces[piece], tensor, components);
     });
   }
-  first.run(execution.stage(0, share_of_sums));
+  constexpr double least_seconds = 200e-6;  // What the lattice sums of one patch take.
+  first.run(execution.stage(0, share_of_sums).lasting(least_seconds));
   parallel_for(std::ssize(sums), execution.silent(), [&](std::int64_t i, int) { sums[i].make_polynomial(); });
   Loops last;
   for (const PatchSum& sum : sums) {

@@ -142,7 +142,8 @@ Samples SampledKernel::transform_other_axes(const Box& filled, const Execution& 
                                       FFTW_ESTIMATE | FFTW_UNALIGNED);
   });
   require_room_for_fftw(longest, components);
-  parallel_for(components, execution, [&](std::int64_t component, int) {
+  const double seconds = transform_seconds(components * volume(box));
+  parallel_for(components, execution.lasting(seconds), [&](std::int64_t component, int) {
     double* real = part(component);
     double* imaginary = part(component + components);
     std::fill_n(real, tile.component_stride, 0.0);

@@ -21,6 +21,7 @@ constexpr std::int64_t most_tile_rows = 24;
 
 // Waking another thread costs more than it gains below this many entries.
 constexpr std::int64_t least_parallel_entries = 4096;
+constexpr double seconds_per_entry = 8e-9;
 
 /// The length of equal pieces, at most about `longest`, in multiples of `multiple`.
 std::int64_t even_length(Range range, std::int64_t longest, std::int64_t multiple) {
@@ -164,9 +165,10 @@ void evaluate(const SeparableKernel& kernel, const Box& box, const Index3& padde
     parts.longest[axis] =
         padded[axis] > 0 ? box[axis].size() : even_length(box[axis], longest_table, line_slack);
   }
-  Execution team = execution;
-  team.threads = volume(box) < least_parallel_entries ? 1 : execution.workers();
-  Evaluator evaluator(kernel, parts, padded, roles, team.threads);
+  const int workers = volume(box) < least_parallel_entries ? 1 : execution.workers();
+  const Execution team =
+      execution.limited_to(workers).lasting(seconds_per_entry * static_cast<double>(volume(parts[0])));
+  Evaluator evaluator(kernel, parts, padded, roles, workers);
   for (std::int64_t part = 0; part < parts.size(); ++part) {
     evaluator.fill_tables(parts[part], team);
     evaluator.multiply(parts[part], team.stage_of(part, parts.size()), sink);

@@ -47,7 +47,9 @@ class LongAxis {
 
     const std::int64_t rows = box[roles_[1]].size();
     const std::int64_t components = std::ssize(kernel_.components);
-    parallel_for(rows * box[roles_[2]].size() * components, {transformers_, {}},
+    const std::int64_t transforms = rows * box[roles_[2]].size() * components;
+    const double seconds = transform_seconds(transforms * offsets_.size());
+    parallel_for(transforms, execution.silent().limited_to(transformers_).lasting(seconds),
                  [&](std::int64_t task, int worker) {
                    Index3 start{};
                    start[roles_[1]] = box[roles_[1]].begin + task / components % rows;
