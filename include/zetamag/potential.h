@@ -70,7 +70,8 @@ ZETAMAG_API int32_t zetamag_options_set_expansion_order(zetamag_options* options
  *
  * **Contact.** Surfaces that miss each other by only a few roundings count as touching. This is decided on
  * each axis from the coordinates and sizes on that axis, and for balls along the line through their centres.
- * An offset of exactly 0 is never changed.
+ * An offset of exactly 0 is never changed. A tiny offset between bodies of equal size counts as 0 only if it
+ * is a rounding of the coordinates of the target and the image.
  *
  * **Accuracy.** By default the error is below 2e-14 of the value or of the nearest terms, whichever is
  * larger. For |m| > 4 the bound is 1e-13. If the error might be larger, the call is refused. The nearest

@@ -58,11 +58,15 @@ BallPair::BallPair(int dimension, Extended first_radius, Extended second_radius,
     outer_gap = distance - (a + b);
     inner_gap = distance - (a - b);
   } else {
-    const auto gap_past = [&](Quad radius) {
-      return static_cast<Extended>((square - radius * radius) / (radius + distance));
+    // The sum of very unequal radii does not fit even a Quad, so the smaller one comes in last.
+    const auto gap_past = [&](Quad side) {
+      const Quad radius = a + side;
+      const Quad excess = 2 * b > a ? square - radius * radius
+                                    : (square - static_cast<Quad>(a) * a) - 2 * a * side - side * side;
+      return static_cast<Extended>(excess / (radius + distance));
     };
-    outer_gap = gap_past(static_cast<Quad>(a) + b);
-    inner_gap = gap_past(static_cast<Quad>(a) - b);
+    outer_gap = gap_past(b);
+    inner_gap = gap_past(-b);
   }
 }
 

@@ -57,20 +57,21 @@ bool Placement::is_lattice_point(const Vector& x) const {
          lattice_.offset_from(x, lattice_.locate(x).anchor) == Vector{};
 }
 
+bool Placement::is_period(int axis, Extended length) const {
+  Vector step{};
+  step[axis] = length;
+  return axis < lattice_.rank() && is_lattice_point(step);
+}
+
 bool Placement::is_on_mirror(int axis) const {
   const int n = lattice_.rank();
   if (axis >= n) {
     return reduced_point_[axis] == 0;
   }
   // The reflection moves a vector by twice its entry on the axis.
-  const auto stays_on_lattice = [&](Extended entry) {
-    Vector move{};
-    move[axis] = 2 * entry;
-    return is_lattice_point(move);
-  };
-  bool mirrored = stays_on_lattice(reduced_point_[axis]);
+  bool mirrored = is_period(axis, 2 * reduced_point_[axis]);
   for (int i = 0; i < n && mirrored; ++i) {
-    mirrored = stays_on_lattice(lattice_.vectors()[i * n + axis]);
+    mirrored = is_period(axis, 2.0L * lattice_.vectors()[i * n + axis]);
   }
   return mirrored;
 }

@@ -25,6 +25,9 @@ class Placement {
   /// the derivative m. It tries each axis alone, and the lattice's axes together.
   [[nodiscard]] bool has_odd_symmetry(std::span<const std::int32_t> m) const;
 
+  /// Whether a step of this length along the axis leads from each lattice point to another.
+  [[nodiscard]] bool is_period(int axis, Extended length) const;
+
  private:
   [[nodiscard]] bool is_lattice_point(const Vector& x) const;
   [[nodiscard]] bool is_on_mirror(int axis) const;

@@ -146,16 +146,30 @@ Parts expansion(const Lattice& lattice, const BodyPair& pair, const PotentialSet
   return parts;
 }
 
+// Whether U^(m) is exactly zero, where summands might be far too large to show it.
+bool vanishes_by_symmetry(const BodyPair& pair, const Placement& placement) {
+  for (int axis = 0; axis < pair.dimension(); ++axis) {
+    for (const double edge : {pair.source().edge(axis), pair.target().edge(axis)}) {
+      // Such a body joins its images into an endless rod, along which nothing changes.
+      if (pair.m()[axis] > 0 && edge > 0 && placement.is_period(axis, edge)) {
+        return true;
+      }
+    }
+  }
+  return !pair.source().has_given_moments() && !pair.target().has_given_moments() &&
+         placement.has_odd_symmetry(pair.m());
+}
+
 Parts parts_of(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
                const Vector& point, const std::function<void()>& checkpoint) {
   const Placement placement(lattice, point, pair.contact() == 0);
   // The parts are computed even where they must cancel, because a pole is refused there too.
   const Parts parts = lattice.rank() == 0 ? one_summand(pair, placement)
                                           : expansion(lattice, pair, settings, placement, checkpoint);
-  const bool may_be_uneven =
-      settings.near_field || pair.source().has_given_moments() || pair.target().has_given_moments();
-  return !may_be_uneven && placement.has_odd_symmetry(pair.m()) ? Parts{.near{}, .far{}, .vanishes = true}
-                                                                : parts;
+  // A truncation that was fixed by hand need not be symmetric, and its error is what the caller asks for.
+  const bool truncated = settings.near_field && settings.order;
+  return !truncated && vanishes_by_symmetry(pair, placement) ? Parts{.near{}, .far{}, .vanishes = true}
+                                                             : parts;
 }
 
 Extended tolerance_of(const BodyPair& pair, const PotentialSettings& settings) {

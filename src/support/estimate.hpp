@@ -62,10 +62,8 @@ inline Extended integer_power(Extended base, int exponent) {
   return exponent < 0 ? 1 / result : result;
 }
 
-/// base^exponent. Unlike std::pow for complex numbers, it keeps the modulus to an ulp.
-inline ExtendedComplex power_of(Extended base, ExtendedComplex exponent) {
-  const Extended modulus = std::pow(base, exponent.real());
-  return exponent.imag() == 0 ? modulus : std::polar(modulus, exponent.imag() * std::log(base));
-}
+/// base^exponent. Unlike std::pow for complex numbers, it keeps the modulus to an ulp, and the phase to a few
+/// roundings of the exponent however large or small the base is.
+ExtendedComplex power_of(Extended base, ExtendedComplex exponent);
 
 }  // namespace zetamag

@@ -107,6 +107,10 @@ TEST(Potential, CuboidsThatFillSpaceHaveNoField) {
       Problem{lattice(3, 3, {1, 0, 0, 0.5, 1, 0, 0, 0.25, 1}), cell, point(3), 1, {2, 0, 0}}({0.1, 0.2, 0.3}),
       0, 2e-15, 4 * pi));
   EXPECT_TRUE(agrees(Problem{lattice(3, 1, {1}), cell, cell, 1, {2, 0, 0}}({0.3, 1, 0}), 0, 2e-16, 4 * pi));
+  // The library knows those two to be zero. Here each of two lattices fills half of a rod, and it has to sum
+  // them.
+  const Problem half{lattice(3, 1, {2}), cell, cell, 1, {2, 0, 0}};
+  EXPECT_TRUE(agrees(half({0.25, 1, 0}), -half({1.25, 1, 0}), 2e-16, 4 * pi));
 }
 
 TEST(Potential, PointsGiveTheSetZetaFunction) {

@@ -72,6 +72,20 @@ TEST(NarrowGap, KeepsItsDigitsOffTheAxes) {
   EXPECT_TRUE(agrees(two_spheres(1, 1, 12)({1.2, 1.600000125, 0}), 3.9165089794076887e46, 2e-14));
 }
 
+TEST(NarrowGap, ResolvesABallFarBelowTheRoundingOfTheOther) {
+  // Half of the small ball is inside, so to leading order the slope scales with its radius as a power.
+  const auto slope = [](double b) { return two_spheres(0.7, b, 5.5, {1, 0, 0})({0.7, 0, 0}) * std::sqrt(b); };
+  EXPECT_TRUE(agrees(slope(1e-30), slope(1e-20), 2e-14));
+}
+
+TEST(NarrowGap, KeepsThePhaseOfAComplexPower) {
+  // Between equal segments, the gap x alone gives the third derivative: 2 nu x^(-nu - 1).
+  const Complex nu(0.25, 9);
+  const Problem::Result result = Problem{lattice(1), cuboid({1}), cuboid({1}), nu, {3}}.attempt({0x1p-400});
+  ASSERT_EQ(result.status, ZETAMAG_OK);
+  EXPECT_LE(std::abs(result.value - Complex(-4.533668240513109e+151, 3.7668977784083133e+151)), result.error);
+}
+
 TEST(Cancellation, HugeImagesDoNotExcuseAWrongSum) {
   const BodyHandle box = cuboid({2.5, 1, 1});
   const Problem row{lattice(3, 1, {3}), box, box, 12, {1, 0, 0}};
@@ -83,6 +97,12 @@ TEST(Cancellation, SymmetryGivesAnExactZero) {
   EXPECT_EQ((Problem{lattice(2, 1, {1}), box, box, 12, {1, 0}}({7.5, 0.125})), 0.0);
   EXPECT_EQ((Problem{lattice(2, 2, {1, 0, 0.5, 1}), box, box, 12, {1, 1}}({0.5, 0.125})), 0.0);
   EXPECT_NE((Problem{lattice(2, 2, {1, 0, 0.25, 1}), box, box, 2.5, {1, 1}}({0.5, 0.125})), 0.0);
+}
+
+TEST(Cancellation, NothingChangesAlongAnEndlessRod) {
+  const Problem rod{
+      lattice(2, 1, {1.25}), cuboid({0.625, 0.25}), cuboid({2.5, 0.25 + 0x1p-10}), 11.3, {3, 0}};
+  EXPECT_EQ(rod({0.2, 0}), 0.0);
 }
 
 TEST(Range, AnExtremeUnitChangesNothing) {
