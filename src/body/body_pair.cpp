@@ -13,19 +13,6 @@ constexpr double most_indices = 1.3e5;
 // Setting up D_Ω takes a product for each pair of moments. This many take about a second.
 constexpr double most_moment_pairs = 4e8;
 
-// The number of α ≤ m + order in every entry with |α| ≤ |m| + order.
-double index_count(std::span<const std::int32_t> m, int order) {
-  std::vector<double> by_degree(order + std::accumulate(m.begin(), m.end(), 0) + 1);
-  by_degree[0] = 1;
-  for (const int entry : m) {
-    std::partial_sum(by_degree.begin(), by_degree.end(), by_degree.begin());
-    for (auto degree = std::ssize(by_degree) - 1; degree > entry + order; --degree) {
-      by_degree[degree] -= by_degree[degree - entry - order - 1];
-    }
-  }
-  return std::accumulate(by_degree.begin(), by_degree.end(), 0.0);
-}
-
 // The number of pairs (β, γ) with |β| + |γ| ≤ order.
 double pair_count(int d, int order) {
   double count = 1;
@@ -46,10 +33,10 @@ BodyPair::BodyPair(const Body& source, const Body& target, ExtendedComplex nu,
       m_(m.begin(), m.end()),
       derivative_order_(std::accumulate(m.begin(), m.end(), 0)),
       contact_(contact_distance(source, target)),
-      table_sizes_{index_count(m, 0)} {
+      table_sizes_{ShapeOperator::index_count(m, 0)} {
   const int stride = source.is_even() && target.is_even() ? 2 : 1;
   for (int order = 1; contact_ > 0 && order <= known_order(); ++order) {
-    const double size = index_count(m, order);
+    const double size = ShapeOperator::index_count(m, order);
     if (size > most_indices || pair_count(source.dimension(), order / stride) > most_moment_pairs) {
       break;
     }

@@ -88,6 +88,10 @@ Extended radial_weight(std::span<const std::int32_t> alpha) {
 
 }  // namespace
 
+double ShapeOperator::index_count(std::span<const std::int32_t> m, int order) {
+  return count_multi_indices(raised_by(m, order), total_of(m) + order);
+}
+
 ShapeOperator::ShapeOperator(const Body& source, const Body& target, std::span<const std::int32_t> m,
                              int order)
     : order_(order),

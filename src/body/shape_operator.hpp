@@ -22,6 +22,9 @@ class ShapeOperator {
   /// `order` must be within both bodies' known orders, and the bodies not both points unless it is 0.
   ShapeOperator(const Body& source, const Body& target, std::span<const std::int32_t> m, int order);
 
+  /// The size of indices() at this order.
+  static double index_count(std::span<const std::int32_t> m, int order);
+
   [[nodiscard]] int order() const { return order_; }
   /// The unit of length of the coefficients: contact_distance() the bodies, or 1 at order 0.
   [[nodiscard]] Extended unit() const { return unit_; }

@@ -10,19 +10,6 @@ namespace {
 // Keeps the set and a few tables over it within 200 MB.
 constexpr std::int64_t most_indices = std::int64_t{1} << 20;
 
-std::int64_t count_indices(std::span<const std::int32_t> highest, int order) {
-  std::vector<std::int64_t> of_degree(order + 1);
-  of_degree[0] = 1;
-  for (const int top : highest) {
-    for (int degree = order; degree > 0; --degree) {
-      for (int entry = 1; entry <= std::min(top, degree); ++entry) {
-        of_degree[degree] += of_degree[degree - entry];
-      }
-    }
-  }
-  return std::accumulate(of_degree.begin(), of_degree.end(), std::int64_t{0});
-}
-
 constexpr auto factorials = [] {
   std::array<Extended, max_series_order + 1> table{1};
   for (int j = 1; j <= max_series_order; ++j) {
@@ -48,6 +35,19 @@ int checked_total_order(std::string_view name, std::span<const std::int32_t> alp
   return total;
 }
 
+double count_multi_indices(std::span<const std::int32_t> highest, int order) {
+  std::vector<double> of_degree(order + 1);
+  of_degree[0] = 1;
+  // Each axis multiplies the generating polynomial by (1 − t^(top + 1)) / (1 − t).
+  for (const int top : highest) {
+    std::partial_sum(of_degree.begin(), of_degree.end(), of_degree.begin());
+    for (int degree = order; degree > top; --degree) {
+      of_degree[degree] -= of_degree[degree - top - 1];
+    }
+  }
+  return std::accumulate(of_degree.begin(), of_degree.end(), 0.0);
+}
+
 MultiIndexSet::MultiIndexSet(std::span<const std::int32_t> highest, int order)
     : highest_(highest.begin(), highest.end()), order_(order) {
   require_count("order", order, 0, max_series_order);
@@ -55,7 +55,7 @@ MultiIndexSet::MultiIndexSet(std::span<const std::int32_t> highest, int order)
     top = std::min(top, order);
   }
   order_ = std::min(order, std::accumulate(highest_.begin(), highest_.end(), 0));
-  const std::int64_t count = count_indices(highest_, order_);
+  const auto count = static_cast<std::int64_t>(count_multi_indices(highest_, order_));
   if (count > most_indices) {
     fail(Status::too_much_work, "order ", order_, " in ", dimension(), " dimensions takes ", count,
          " derivatives; at most ", most_indices, " are allowed");

@@ -1,3 +1,11 @@
+// Series: the bookkeeping of Taylor series and derivatives in several variables.
+//
+// A multi-index α has one order for each axis. It names a derivative ∂^α or a coefficient of a Taylor series.
+// Nothing here knows which function is being expanded.
+//
+//   multi_index.hpp        numbers a set of multi-indices, so that a series is a flat array. Start here.
+//   segment.hpp            the series that turns a function's derivatives into its mean over two segments
+//   tensor_components.hpp  the six second derivatives that make up a symmetric tensor
 #pragma once
 
 #include <algorithm>
@@ -17,6 +25,9 @@ inline constexpr int max_series_order = 100;
 
 /// Throws unless no entry is negative and their sum, which it returns, is at most max_order.
 int checked_total_order(std::string_view name, std::span<const std::int32_t> alpha);
+
+/// The number of α ≤ `highest` with |α| ≤ `order`.
+double count_multi_indices(std::span<const std::int32_t> highest, int order);
 
 /// A set of multi-indices that holds, with each, all those below it. They are numbered in lexicographic
 /// order, the last axis fastest.
