@@ -2,26 +2,41 @@
  * @file
  * @brief Lattices, and their Epstein and set zeta functions.
  *
- * Lengths are in any one unit and wave vectors in its inverse, without a factor 2π. Sums are continued in ν,
- * which may have |Re ν| ≤ 500 and |Im ν| ≤ 200. A point within a few units of rounding of a lattice point is
- * on it, and likewise a wave vector on the dual lattice; only 0 is within rounding of 0. Either may be up to
- * 1e12 spacings from the origin.
+ * These functions sum the power law |r − z|^−ν over the points z of a lattice. The lattice has n dimensions
+ * and lies in a space of d dimensions. Where a sum diverges, the result is its analytic continuation in ν.
+ * The exponent may have |Re ν| ≤ 500 and |Im ν| ≤ 200.
  *
- * Errors are relative to the larger of the value and the size of the nearest terms, which for a derivative of
- * total order m is |ν| (|ν| + 1) … (|ν| + m − 1) / R^(Re ν + m) for each point at about the least
- * distance R in the sum. For Re ν + m < n the terms of the dual sum count too. The error is within 1e-14 of
- * that, and within 1e-13 for complex ν or m > 4.
+ * **Units.** Give all lengths in one unit of your choice. Give wave vectors in the inverse of that unit,
+ * without a factor 2π. A point r or a wave vector k may be up to 1e12 spacings from the origin. Whole periods
+ * are removed exactly, so a large distance costs no accuracy.
  *
- * The sums return #ZETAMAG_OK or one of these, and then leave their output unchanged:
- * - #ZETAMAG_ERROR_NULL_POINTER or #ZETAMAG_ERROR_OUT_OF_MEMORY;
- * - #ZETAMAG_ERROR_NOT_FINITE or #ZETAMAG_ERROR_PAST_LIMIT for a number out of range;
- * - #ZETAMAG_ERROR_INVALID_ARGUMENT for a negative order or count;
- * - #ZETAMAG_ERROR_POLE at ν = n, and for n < d at ν = n − 2, n − 4, … other than 0, −2, …, unless the wave
- *   vector or the derivative removes the pole;
- * - #ZETAMAG_ERROR_OVERFLOW for a result beyond a double, or a term or factor beyond 1e4932;
- * - #ZETAMAG_ERROR_TOO_MUCH_WORK, at once, if one point needs over 2e8 terms or 1e10 derivatives of terms,
- *   or a tenth of that for complex ν;
- * - #ZETAMAG_ERROR_ACCURACY if the estimate of the error exceeds the bound above.
+ * **Points on the lattice.** If r is a lattice point, the sum leaves that point out. We take r as a lattice
+ * point if each coordinate misses it by no more than a few roundings of that coordinate. So where a lattice
+ * point's coordinate is 0 in every vector that leads to it, only an exact 0 matches. This holds at the
+ * origin, and for the distance from the lattice's plane. In the same way, k is on the dual lattice if its
+ * product with each of the cell's shortest vectors is a whole number to within a few roundings.
+ *
+ * **Accuracy.** The error is at most 1e-14 times the larger of the result and the size of the nearest terms.
+ * For complex ν, or for a derivative of total order m > 4, the factor is 1e-13. Let R be the distance from r
+ * to the nearest point in the sum, and let p be the larger of |ν| and 1. Each point at about that distance
+ * adds p (p + 1) … (p + m − 1) / R^(Re ν + m) to the size of the nearest terms. If Re ν + m < 0, R is at
+ * least the lattice's spacing. If Re ν + m < n, the sum diverges and is defined by its Fourier series. The
+ * terms of that series with the shortest wave vectors then count as nearest terms too.
+ *
+ * **Statuses.** The sums return #ZETAMAG_OK or one of the errors below. After an error their output is
+ * unchanged.
+ * - #ZETAMAG_ERROR_NULL_POINTER or #ZETAMAG_ERROR_OUT_OF_MEMORY.
+ * - #ZETAMAG_ERROR_NOT_FINITE or #ZETAMAG_ERROR_PAST_LIMIT for a number that is out of range.
+ * - #ZETAMAG_ERROR_INVALID_ARGUMENT for a negative order or count.
+ * - #ZETAMAG_ERROR_POLE if ν is exactly at a pole. There is a pole at ν = n. If r is off the lattice's plane,
+ * there are more at n − 2, n − 4, …, but none at 0, −2, −4, … A wave vector or a derivative can remove a
+ * pole.
+ * - #ZETAMAG_ERROR_OVERFLOW if the result is too large for a double, or so small that a double cannot hold it
+ * to the accuracy above. Another unit of length cures both. A sum whose nearest terms are beyond 1e±4932
+ * gives this status even if they cancel.
+ * - #ZETAMAG_ERROR_TOO_MUCH_WORK if one point r needs more than 2e8 terms, or more than 1e10 derivatives of
+ *   terms. For complex ν the limits are a tenth of these. The call returns at once.
+ * - #ZETAMAG_ERROR_ACCURACY if the terms cancel so much that the accuracy above cannot be reached.
  */
 #ifndef ZETAMAG_LATTICE_H
 #define ZETAMAG_LATTICE_H
@@ -32,12 +47,14 @@
 typedef struct zetamag_lattice zetamag_lattice;
 
 /**
- * Makes the lattice that n vectors span in the first n of d axes, and reduces its basis.
+ * Makes a lattice from n basis vectors. The lattice lies along the first n of the d axes. You may give any
+ * basis: the library finds the shortest vectors that span the same lattice, which are called the reduced
+ * basis.
  * @param d the dimension of space, from 1 to 8
  * @param n the dimension of the lattice, from 0 (a single point at the origin) to d
- * @param vectors n vectors of n entries each, one after another; may be `NULL` if n is 0. Lengths may be from
- * 1e-250 to 1e250 and the reduced cell's aspect ratio up to 1e12. The reduced vectors' coordinates in the
- * given basis must be within ±4e9.
+ * @param vectors n vectors of n entries each, one after another. It may be `NULL` if n is 0. Lengths may be
+ * from 1e-250 to 1e250, and the cell of the reduced basis may have an aspect ratio of up to 1e12. Each
+ * reduced vector must be a sum of the given ones with factors within ±4e9.
  * @param[out] lattice the handle, for zetamag_lattice_destroy()
  * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_INVALID_ARGUMENT,
  * #ZETAMAG_ERROR_NOT_FINITE, #ZETAMAG_ERROR_PAST_LIMIT, #ZETAMAG_ERROR_OUT_OF_MEMORY, or
@@ -65,8 +82,8 @@ ZETAMAG_API int32_t zetamag_lattice_dimensions(const zetamag_lattice* lattice, i
  * The Epstein zeta function: the sum of exp(−2πi k·z) / |z − r|^ν over the lattice points z ≠ r.
  * @param lattice the handle
  * @param nu the exponent ν
- * @param r the shift, d entries
- * @param k the wave vector; its first n entries are read, since the others do not enter k·z
+ * @param r the d coordinates of the point
+ * @param k the wave vector; only its first n entries are read, because the others do not enter k·z
  * @param[out] value the real and the imaginary part
  * @return a status
  */
@@ -77,7 +94,7 @@ ZETAMAG_API int32_t zetamag_epstein_zeta(const zetamag_lattice* lattice, double 
  * zetamag_epstein_zeta() for a complex exponent.
  * @param lattice the handle
  * @param nu the real and the imaginary part of ν
- * @param r the shift, d entries
+ * @param r the d coordinates of the point
  * @param k the wave vector; its first n entries are read
  * @param[out] value the real and the imaginary part
  * @return a status
@@ -86,19 +103,20 @@ ZETAMAG_API int32_t zetamag_epstein_zeta_complex(const zetamag_lattice* lattice,
                                                  const double* r, const double* k, double value[2]);
 
 /**
- * A derivative of the set zeta function: ∂^α/∂r^α of the sum of |r − z|^−ν over the lattice points z, without
- * z = r and without the excluded points. Leaving points out costs no accuracy. The points run in parallel.
+ * The set zeta function, or one of its derivatives, at many points. The set zeta function is the sum of
+ * |r − z|^−ν over the lattice points z, without z = r and without the points that you exclude. Excluding
+ * points costs no accuracy, even if they are very close to r. Threads share the points r among them.
  * @param lattice the handle
  * @param nu the exponent ν
- * @param alpha d orders, whose sum is at most 48
+ * @param alpha how often to differentiate by r along each of the d axes; the sum may be at most 48
  * @param excluded_count the number of excluded points, at most 2²⁴
- * @param excluded n integer coordinates in the caller's basis for each, within ±2⁵²; may be `NULL` if there
- * are none. A point that is listed twice is left out once.
+ * @param excluded n whole numbers for each excluded point: its coordinates in the basis that you gave, each
+ * within ±2⁵². It may be `NULL` if there are none. A point that is listed twice is left out once.
  * @param count the number of points r, 0 or more
- * @param points d entries for each
+ * @param points d coordinates for each point
  * @param options threads and progress, or `NULL`
- * @param[out] values one for each point
- * @return a status, which may also be #ZETAMAG_ERROR_CANCELLED; the message names the first point that failed
+ * @param[out] values one value for each point
+ * @return a status, which may also be #ZETAMAG_ERROR_CANCELLED. The message names the first point that failed
  */
 ZETAMAG_API int32_t zetamag_set_zeta(const zetamag_lattice* lattice, double nu, const int32_t* alpha,
                                      int64_t excluded_count, const int64_t* excluded, int64_t count,
@@ -108,11 +126,11 @@ ZETAMAG_API int32_t zetamag_set_zeta(const zetamag_lattice* lattice, double nu, 
  * zetamag_set_zeta() for a complex exponent.
  * @param lattice the handle
  * @param nu the real and the imaginary part of ν
- * @param alpha d orders
+ * @param alpha the order of the derivative along each of the d axes
  * @param excluded_count the number of excluded points
- * @param excluded n integer coordinates for each
+ * @param excluded n whole numbers for each excluded point
  * @param count the number of points r
- * @param points d entries for each
+ * @param points d coordinates for each point
  * @param options threads and progress, or `NULL`
  * @param[out] values the real and the imaginary part for each point
  * @return a status
@@ -123,7 +141,8 @@ ZETAMAG_API int32_t zetamag_set_zeta_complex(const zetamag_lattice* lattice, con
                                              const zetamag_options* options, double* values);
 
 /**
- * The number of multi-indices α of d entries with |α| ≤ order, which is (order + d)! / (order! d!).
+ * Counts the derivatives in d dimensions up to a total order. Each is named by a multi-index α, which holds
+ * its order along each axis. There are (order + d)! / (order! d!) of them.
  * @param d from 1 to 8
  * @param order from 0 to 48
  * @param[out] count the number
@@ -133,27 +152,27 @@ ZETAMAG_API int32_t zetamag_set_zeta_complex(const zetamag_lattice* lattice, con
 ZETAMAG_API int32_t zetamag_multi_index_count(int32_t d, int32_t order, int64_t* count);
 
 /**
- * Lists those multi-indices in lexicographic order, the last entry fastest. For d = 2 and order 2 they are
- * (0,0), (0,1), (0,2), (1,0), (1,1), (2,0).
+ * Lists those multi-indices in lexicographic order, so the last entry changes fastest. For d = 2 and order 2
+ * they are (0,0), (0,1), (0,2), (1,0), (1,1), (2,0).
  * @param d from 1 to 8
  * @param order from 0 to 48
- * @param[out] alphas d entries for each
+ * @param[out] alphas d entries for each multi-index
  * @param length d times zetamag_multi_index_count()
  * @return a status of zetamag_multi_index_count(), or #ZETAMAG_ERROR_WRONG_LENGTH
  */
 ZETAMAG_API int32_t zetamag_multi_indices(int32_t d, int32_t order, int32_t* alphas, int64_t length);
 
 /**
- * All derivatives of the set zeta function up to a total order at one point. They share their
- * special-function values. The call fails if ν is a pole of any of them; zetamag_set_zeta() still gives the
- * others.
+ * All derivatives of the set zeta function up to a total order, at one point. This is much faster than one
+ * call for each. The call fails if any one of them has a pole at this ν or does not fit a double. You can
+ * still get the others from zetamag_set_zeta().
  * @param lattice the handle
  * @param nu the exponent ν
  * @param order the highest total order, from 0 to 48
  * @param excluded_count the number of excluded points
- * @param excluded n integer coordinates for each, as for zetamag_set_zeta()
- * @param point d entries
- * @param options `NULL` or a handle, of which no setting applies
+ * @param excluded n whole numbers for each excluded point, as for zetamag_set_zeta()
+ * @param point the d coordinates of r
+ * @param options `NULL` or a handle; no setting affects this call
  * @param[out] values the derivatives, in the order of zetamag_multi_indices()
  * @param length zetamag_multi_index_count()
  * @return a status, which may also be #ZETAMAG_ERROR_WRONG_LENGTH
@@ -169,9 +188,9 @@ ZETAMAG_API int32_t zetamag_set_zeta_derivatives(const zetamag_lattice* lattice,
  * @param nu the real and the imaginary part of ν
  * @param order the highest total order
  * @param excluded_count the number of excluded points
- * @param excluded n integer coordinates for each
- * @param point d entries
- * @param options `NULL` or a handle, of which no setting applies
+ * @param excluded n whole numbers for each excluded point
+ * @param point the d coordinates of r
+ * @param options `NULL` or a handle; no setting affects this call
  * @param[out] values the real and the imaginary part of each derivative
  * @param length twice zetamag_multi_index_count()
  * @return a status

@@ -2,17 +2,27 @@
  * @file
  * @brief The Crandall functions, the incomplete Bessel function, and their derivatives.
  *
- * All arguments are pure numbers. ν may be from −500 to 500. A value f is within 2e-15 · |f| · (1 + |ln
- * |f||), however small it is, until it underflows to 0. The lower Crandall function has zeros for ν < 0, and
- * near one its error is relative to the upper function.
+ * These functions are the terms of the lattice sums. All their arguments are pure numbers, and the exponent ν
+ * may be from −500 to 500.
  *
- * A derivative has the orders `alpha` along the `d` axes of the vector `r`, with d from 1 to 8 and a total
- * order of at most 48. It is within 1e-14 of its size, or of the size of its oscillation near a zero.
+ * **Values.** The error of a value f is at most 2e-15 · |f| · (1 + |ln |f||), even if f is very small. The
+ * lower Crandall function has zeros for ν < 0. There, f in this bound stands for the larger of the lower and
+ * the upper function. A result that is too small for a double is rounded to a subnormal number or to 0, and
+ * this is not an error.
  *
- * Each function returns #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_NOT_FINITE,
- * #ZETAMAG_ERROR_PAST_LIMIT, #ZETAMAG_ERROR_POLE or #ZETAMAG_ERROR_OVERFLOW. A derivative may also return
- * #ZETAMAG_ERROR_INVALID_ARGUMENT for a negative order or d < 1, and #ZETAMAG_ERROR_ACCURACY where its
- * estimate of the error exceeds that bound. After an error `value` is unchanged.
+ * **Derivatives.** The vector `r` has `d` axes, from 1 to 8. The array `alpha` says how often to
+ * differentiate along each axis. Its sum, the total order |α|, may be at most 48. The error is at most 1e-14
+ * times the size of the derivative. A derivative oscillates, so near one of its zeros the size of the
+ * oscillation counts instead. We take that size from the derivatives of one order less: it is the largest of
+ * α_i times the derivative with α_i lowered by one, divided by the larger of |r| and 1/√π.
+ *
+ * **Statuses.** Each function returns #ZETAMAG_OK or one of the errors below. After an error, `value` is
+ * unchanged.
+ * - #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_NOT_FINITE or #ZETAMAG_ERROR_PAST_LIMIT for a bad argument.
+ * - #ZETAMAG_ERROR_INVALID_ARGUMENT for a negative order, or for d < 1.
+ * - #ZETAMAG_ERROR_POLE if ν is exactly at a pole. Any ν beside a pole is allowed.
+ * - #ZETAMAG_ERROR_OVERFLOW if the result is too large for a double.
+ * - #ZETAMAG_ERROR_ACCURACY if the terms of a derivative cancel so much that the bound above cannot be met.
  */
 #ifndef ZETAMAG_SPECIAL_H
 #define ZETAMAG_SPECIAL_H
@@ -20,8 +30,9 @@
 #include "core.h"
 
 /**
- * The upper Crandall function G_ν(r) = Γ(ν/2, πr²) / (πr²)^(ν/2). At r = 0 it is −2/ν: its limit for ν < 0,
- * continued in ν, with a pole at ν = 0.
+ * The upper Crandall function G_ν(r) = Γ(ν/2, πr²) / (πr²)^(ν/2). At r = 0 its value is −2/ν.
+ * For ν < 0 this is the limit as r goes to 0. For ν > 0 it is the analytic continuation of that limit, and ν
+ * = 0 is a pole.
  * @param nu the exponent ν
  * @param r the length of the argument; its sign is ignored
  * @param[out] value the result
@@ -30,8 +41,8 @@
 ZETAMAG_API int32_t zetamag_upper_crandall(double nu, double r, double* value);
 
 /**
- * The lower Crandall function g_ν(r) = γ(ν/2, πr²) / (πr²)^(ν/2), with poles at ν = 0, −2, −4, …
- * At r = 0 it is 2/ν.
+ * The lower Crandall function g_ν(r) = γ(ν/2, πr²) / (πr²)^(ν/2). It has poles at ν = 0, −2, −4, …
+ * At r = 0 its value is 2/ν, and only the pole at ν = 0 remains.
  * @param nu the exponent ν
  * @param r the length of the argument; its sign is ignored
  * @param[out] value the result
@@ -40,8 +51,8 @@ ZETAMAG_API int32_t zetamag_upper_crandall(double nu, double r, double* value);
 ZETAMAG_API int32_t zetamag_lower_crandall(double nu, double r, double* value);
 
 /**
- * The incomplete Bessel function G_ν(k, r) = 2 ∫₀¹ t^−ν exp(−πk²/t² − πr²t²) dt/t. At k = 0 it is g_−ν(r),
- * with that function's poles.
+ * The incomplete Bessel function G_ν(k, r) = 2 ∫₀¹ t^−ν exp(−πk²/t² − πr²t²) dt/t. At k = 0 it equals the
+ * lower Crandall function g_−ν(r), and it has the poles and zeros of that function.
  * @param nu the exponent ν
  * @param k the length of the first argument; its sign is ignored
  * @param r the length of the second argument; its sign is ignored
@@ -51,12 +62,13 @@ ZETAMAG_API int32_t zetamag_lower_crandall(double nu, double r, double* value);
 ZETAMAG_API int32_t zetamag_incomplete_bessel(double nu, double k, double r, double* value);
 
 /**
- * A derivative of zetamag_upper_crandall(). At r = 0 it is the limit for ν + |α| < 0, continued in ν: 0 if an
- * order is odd, and otherwise with a pole at ν = −|α|.
+ * A derivative of zetamag_upper_crandall(). At r = 0 the derivative has a limit only for ν + |α| < 0.
+ * For other ν the result is the analytic continuation of that limit. It is 0 if one of the orders is odd.
+ * Otherwise it has a pole at ν = −|α|.
  * @param nu the exponent ν
  * @param d the number of axes
- * @param alpha d orders
- * @param r d coordinates
+ * @param alpha the order of the derivative along each of the d axes
+ * @param r the d coordinates of the point
  * @param[out] value the result
  * @return a status
  */
@@ -64,12 +76,12 @@ ZETAMAG_API int32_t zetamag_upper_crandall_derivative(double nu, int32_t d, cons
                                                       const double* r, double* value);
 
 /**
- * A derivative of zetamag_lower_crandall(). ν = −2j is a pole only where the same derivative of |r|^2j is not
- * 0.
+ * A derivative of zetamag_lower_crandall(). A derivative can remove a pole: ν = −2j remains a pole
+ * only if the same derivative of |r|^2j is not 0 at r.
  * @param nu the exponent ν
  * @param d the number of axes
- * @param alpha d orders
- * @param r d coordinates
+ * @param alpha the order of the derivative along each of the d axes
+ * @param r the d coordinates of the point
  * @param[out] value the result
  * @return a status
  */
@@ -81,8 +93,8 @@ ZETAMAG_API int32_t zetamag_lower_crandall_derivative(double nu, int32_t d, cons
  * @param nu the exponent ν
  * @param k the length of the first argument; its sign is ignored
  * @param d the number of axes
- * @param alpha d orders
- * @param r d coordinates
+ * @param alpha the order of the derivative along each of the d axes
+ * @param r the d coordinates of the point
  * @param[out] value the result
  * @return a status
  */

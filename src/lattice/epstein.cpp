@@ -12,24 +12,18 @@
 namespace zetamag {
 namespace {
 
-struct Estimate {
-  ExtendedComplex value;
-  Extended error = 0;
-  Extended scale = 0;
-};
-
 /// Σ f(|p − centre|² unit²) exp(−2πi p·wave) over the points p of a grid, without the centre if it is
-/// `skipped`. evaluate(arguments, count, values) gives f for a batch.
+/// `skipped`. evaluate(arguments, count, values) gives f for a batch. The error counts roundings.
 template <class Scalar, class Evaluate>
-Total modulated_sum(const SummationGrid& grid, const Vector& centre, bool skipped, const Vector& wave,
-                    Extended unit, const Evaluate& evaluate) {
+Estimate modulated_sum(const SummationGrid& grid, const Vector& centre, bool skipped, const Vector& wave,
+                       Extended unit, const Evaluate& evaluate) {
   using Real = RealOf<Scalar>;
   const Basis& basis = grid.basis();
   Vector step_turns;
   for (int i = 0; i < basis.n; ++i) {
     step_turns[i] = -dot(basis.vectors[i], wave, basis.n);
   }
-  Total total;
+  Estimate total;
   Batch<Real> arguments;
   Batch<Real> turns;
   int count = 0;
@@ -57,7 +51,7 @@ Total modulated_sum(const SummationGrid& grid, const Vector& centre, bool skippe
     }
   });
   flush();
-  return {total.sum * grid.weight(), total.magnitude * grid.weight()};
+  return {total.value * grid.weight(), total.error * grid.weight()};
 }
 
 /// The upper gamma function at ω x, for a batch of x.
@@ -94,27 +88,36 @@ class EpsteinSum {
         height_argument_(
             static_cast<Real>(shape.height * splitting_.scale * shape.height * splitting_.scale)) {}
 
-  [[nodiscard]] Estimate run() const {
+  [[nodiscard]] Estimate run() {
     if (wave_.on_lattice && !a_.is_pole() && s_.is_pole() && (shape_.height > 0 || s_.whole == 0)) {
       fail_at_pole(lattice_, shape_.nu);
     }
     // At ν = 0, −2, … the prefactor is 0, and only the poles of the lower functions are left.
-    Total direct = a_.is_pole() ? Total{} : sum_over_points();
-    Total dual = a_.is_pole() ? Total{} : sum_over_waves();
+    Estimate direct = a_.is_pole() ? Estimate{} : sum_over_points();
+    Estimate dual = a_.is_pole() ? Estimate{} : sum_over_waves();
     if (shift_.on_lattice) {
-      direct.add(-lower(a_, 0));
+      direct -= Estimate::term(Wide{lower(a_, 0)});
     }
     if (wave_.on_lattice) {
-      dual.add(lower(s_, omega_ * height_argument_));
+      dual += Estimate::term(Wide{lower(s_, omega_ * height_argument_)});
     }
     const Wide weight = splitting_.dual_weight<Wide>(lattice_);
     const ExtendedComplex phase = unit_phase<Real>(-dot(wave_.offset, shift_.offset, lattice_.rank()));
     const Wide prefactor = splitting_.prefactor<Scalar>(nu_);
-    const Extended dual_size = magnitude(weight) * dual.magnitude;
-    const Extended dual_scale = shape_.nu.real() < lattice_.rank() ? magnitude(prefactor) * dual_size : 0;
-    return {prefactor * (direct.sum + weight * phase * dual.sum),
-            magnitude(prefactor) * rounding_error<Scalar>(shape_, 0, direct.magnitude + dual_size),
-            dual_scale};
+    const Extended dual_terms = magnitude(weight) * dual.error;
+    dual_size_ = magnitude(prefactor) * dual_terms;
+    return {prefactor * (direct.value + weight * phase * dual.value),
+            magnitude(prefactor) * rounding_error<Scalar>(shape_, 0, direct.error + dual_terms)};
+  }
+
+  /// The sum, unless it misses the promised accuracy.
+  [[nodiscard]] ExtendedComplex checked_value() {
+    const Estimate sum = run();
+    const Extended nearest_size =
+        nearest_term_size(lattice_, shape_, 0) * nearest_term_count(lattice_, shape_);
+    require_accuracy(shape_.nu, 0, sum.value, sum.error,
+                     std::max(nearest_size, shape_.nu.real() < lattice_.rank() ? dual_size_ : 0));
+    return sum.value;
   }
 
  private:
@@ -127,7 +130,7 @@ class EpsteinSum {
     return residue;
   }
 
-  [[nodiscard]] Total sum_over_points() const {
+  [[nodiscard]] Estimate sum_over_points() const {
     const Real negligible = std::exp(splitting_.log_negligible_direct);
     const auto evaluate = [&](Batch<Real>& x, int count, Batch<Scalar>& values) {
       for (int i = 0; i < count; ++i) {
@@ -139,7 +142,7 @@ class EpsteinSum {
                                  splitting_.scale, evaluate);
   }
 
-  [[nodiscard]] Total sum_over_waves() const {
+  [[nodiscard]] Estimate sum_over_waves() const {
     const Real negligible = std::exp(splitting_.log_negligible_dual);
     const Scalar turn_back = reciprocal(omega_);
     const auto evaluate = [&](const Batch<Real>& x, int count, Batch<Scalar>& values) {
@@ -168,6 +171,7 @@ class EpsteinSum {
   Splitting splitting_;
   Scalar omega_;
   Real height_argument_;
+  Extended dual_size_ = 0;  // The sum of the moduli of the dual terms, after run().
 };
 
 Extended nearest_other_square(const Basis& basis, const Location& location) {
@@ -176,11 +180,17 @@ Extended nearest_other_square(const Basis& basis, const Location& location) {
   });
 }
 
+ExtendedComplex single_power(ExtendedComplex nu, Extended square) {
+  const ExtendedComplex value = power_of(square, nu / -2.0L);
+  require_accuracy(nu, 0, value, 0, 0);
+  return value;
+}
+
 ExtendedComplex reduced_epstein_zeta(const Lattice& lattice, std::complex<double> nu, const Location& shift,
                                      const Location& wave) {
   const Extended height_square = lattice.height_square(shift.offset);
   if (lattice.rank() == 0) {
-    return shift.on_lattice ? 0 : std::pow(ExtendedComplex{height_square}, ExtendedComplex{nu} / -2.0L);
+    return shift.on_lattice ? 0 : single_power(nu, height_square);
   }
   const Extended nearest = std::sqrt(nearest_other_square(lattice.reduced(), shift) + height_square);
   const SumShape shape{.nu = nu,
@@ -192,18 +202,15 @@ ExtendedComplex reduced_epstein_zeta(const Lattice& lattice, std::complex<double
                        .wave = &wave};
   if (may_suit_double(lattice, shape)) {
     const Estimate quick = EpsteinSum<double>(lattice, shape, shift, wave, nu.real()).run();
-    // The first test spares most calls a power.
-    if (is_good_in_double(quick.value, quick.error, 0) ||
-        is_good_in_double(quick.value, quick.error, nearest_term_size(lattice, shape, 0))) {
+    const bool underflows = magnitude(quick.value) < std::numeric_limits<double>::min();
+    // The first test of the error spares most calls a power.
+    if (!underflows && (is_good_in_double(quick.value, quick.error, 0) ||
+                        is_good_in_double(quick.value, quick.error, nearest_term_size(lattice, shape, 0)))) {
       return quick.value;
     }
   }
-  const Estimate result = nu.imag() == 0 ? EpsteinSum<Extended>(lattice, shape, shift, wave, nu.real()).run()
-                                         : EpsteinSum<ExtendedComplex>(lattice, shape, shift, wave, nu).run();
-  require_accuracy(
-      nu, 0, result.value, result.error,
-      std::max(result.scale, nearest_term_size(lattice, shape, 0) * nearest_term_count(lattice, shape)));
-  return result.value;
+  return nu.imag() == 0 ? EpsteinSum<Extended>(lattice, shape, shift, wave, nu.real()).checked_value()
+                        : EpsteinSum<ExtendedComplex>(lattice, shape, shift, wave, nu).checked_value();
 }
 
 }  // namespace

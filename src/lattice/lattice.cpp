@@ -4,6 +4,7 @@
 
 #include "lattice/enumeration.hpp"
 #include "lattice/reduction.hpp"
+#include "support/contact.hpp"
 
 namespace zetamag {
 namespace {
@@ -18,8 +19,8 @@ constexpr double farthest = 1e12;
 // Coordinates up to here are exact as doubles.
 constexpr Extended largest_coordinate = 0x1p53L;
 
-// "A few units of rounding": what a caller's sum of up to eight products may be off by.
-constexpr Extended snapping = 8 * unit_roundoff<double>;
+/// Whether two numbers that differ by `miss` are equal within rounding. Each is a sum of terms of this size.
+bool is_rounding(Extended miss, Extended size) { return miss == 0 || find_contact(miss, 0, 0, 2 * size); }
 
 void check_vectors(std::span<const double> vectors) {
   for (int i = 0; i < std::ssize(vectors); ++i) {
@@ -63,6 +64,9 @@ void require_near(std::string_view name, Extended square, Extended spacing) {
          " are allowed");
   }
 }
+
+/// x less a whole number near it, exactly. The high part of x is below 2⁵³.
+DoubleDouble fractional_part(DoubleDouble x) { return exact_sum(x.high - std::rint(x.high), x.low); }
 
 DoubleDouble split(Extended x) {
   const auto high = static_cast<double>(x);
@@ -115,9 +119,19 @@ Coordinates Lattice::stepped(const Coordinates& anchor, const Coordinates& steps
   return z;
 }
 
-/// The caller may have summed the given vectors. A very skew basis must not blur the lattice, hence the cap.
-Extended Lattice::rounding_of(const Coordinates& z, const Vector& point) const {
-  return snapping * std::min(size_of_terms(vectors_, rank(), z), 16 * std::sqrt(dot(point, point, rank())));
+bool Lattice::is_on(const Location& location, const Vector& point) const {
+  // The caller may have summed the given vectors. A very skew basis must not blur the lattice, hence the cap.
+  const Extended cap = 16 * std::sqrt(dot(point, point, rank()));
+  for (int axis = 0; axis < rank(); ++axis) {
+    Extended size = 0;
+    for (int i = 0; i < rank(); ++i) {
+      size += std::abs(static_cast<Extended>(location.anchor[i]) * vectors_[i * rank() + axis]);
+    }
+    if (!is_rounding(location.offset[axis], std::min(size, cap))) {
+      return false;
+    }
+  }
+  return height_square(point) == 0;
 }
 
 Location Lattice::locate(const Vector& point) const {
@@ -138,29 +152,48 @@ Location Lattice::locate(const Vector& point) const {
     location.anchor[j] = static_cast<std::int64_t>(coordinate);
   }
   location.offset = offset_from(point, location.anchor);
-  location.snap(d_, rounding_of(location.anchor, point));
+  location.on_lattice = is_on(location, point);
+  if (location.on_lattice) {
+    location.offset = {};
+  }
   return location;
 }
 
 Location Lattice::locate_wave(std::span<const double> wave) const {
   const Vector given = to_vector(wave);
-  const Extended square = dot(given, given, rank());
-  require_near("k", square, dual_spacing_);
-  Location location;
+  require_near("k", dot(given, given, rank()), dual_spacing_);
+  Vector offset{};
+  bool on_lattice = true;
   for (int i = 0; i < rank(); ++i) {
-    add_multiple(location.offset, turns(wave, transform_[i]), dual_.vectors[rank() - 1 - i], rank());
+    Extended size = 0;
+    for (int axis = 0; axis < rank(); ++axis) {
+      size += std::abs(given[axis] * reduced_.vectors[i][axis]);
+    }
+    // Below this, the exact products of doubles underflow. There are no whole turns to remove then.
+    constexpr Extended least_exact_product = 0x1p-900L;
+    const Extended miss =
+        size < least_exact_product ? dot(given, reduced_.vectors[i], rank()) : turns(wave, transform_[i]);
+    add_multiple(offset, miss, dual_.vectors[rank() - 1 - i], rank());
+    on_lattice = on_lattice && is_rounding(miss, size);
   }
-  location.snap(rank(), snapping * std::sqrt(square));
-  return location;
+  return {.offset = on_lattice ? Vector{} : offset, .on_lattice = on_lattice};
 }
 
 Extended Lattice::turns(std::span<const double> wave, const Coordinates& z) const {
-  DoubleDouble product;
-  for (int axis = 0; axis < rank(); ++axis) {
-    product = product + lattice_point_entry(vectors_, rank(), z, axis) * wave[axis];
+  // With both far out, the phase has up to 80 bits before the point. So whole turns leave each exact product
+  // before it is multiplied or added.
+  DoubleDouble sum;
+  for (int i = 0; i < rank(); ++i) {
+    for (int axis = 0; z[i] != 0 && axis < rank(); ++axis) {
+      const DoubleDouble step = exact_product(vectors_[i * rank() + axis], wave[axis]);
+      for (const double part : {step.high, step.low}) {
+        if (part != 0) {
+          sum = sum + fractional_part(exact_product(part - std::rint(part), static_cast<double>(z[i])));
+        }
+      }
+    }
   }
-  product = product - std::rint(product.high);
-  return (product - std::rint(product.high)).rounded();
+  return fractional_part(sum).rounded();
 }
 
 void Lattice::for_each_within(const Vector& point, Extended radius,
@@ -184,13 +217,6 @@ Extended Lattice::height_square(const Vector& point) const {
     square += point[axis] * point[axis];
   }
   return square;
-}
-
-void Location::snap(int dimension, Extended tolerance) {
-  on_lattice = dot(offset, offset, dimension) <= tolerance * tolerance;
-  if (on_lattice) {
-    offset = {};
-  }
 }
 
 void require_feasible(double points, int values_each, bool are_complex) {

@@ -1,3 +1,16 @@
+// Lattices, and sums of the power law |r − z|^−ν over their points z.
+//
+// Such a sum converges slowly or not at all. Crandall's representation splits it at a width λ, as Ewald
+// summation does, into a direct sum over points and a dual sum over waves. Both fall like Gaussians.
+//
+//   lattice.hpp          the lattice itself, and where a point or a wave lies in it. Start here.
+//   basis.hpp, reduction.hpp, enumeration.hpp   short basis vectors, and the points within a ball
+//   splitting.hpp        chooses λ and the cutoffs, and judges the error
+//   summation_grid.hpp   the points of one sum, which are thinned out in a long cell
+//   epstein.hpp          the Epstein zeta function: no derivatives, but a wave vector (phases.hpp)
+//   set_zeta.hpp         the set zeta function: derivatives and excluded points (omissions.hpp)
+//   crandall_sum.hpp     adds up its terms
+//   set_zeta_values.hpp  checks its values and rounds them for the C interface
 #pragma once
 
 #include <functional>
@@ -13,9 +26,6 @@ struct Location {
   Coordinates anchor{};  ///< In the caller's basis.
   Vector offset{};       ///< Exactly 0 if on_lattice.
   bool on_lattice = false;
-
-  /// Puts the point on the lattice if its offset is within the tolerance.
-  void snap(int dimension, Extended tolerance);
 };
 
 /// A Bravais lattice that spans the first n of d axes. Lengths are in the caller's unit. Immutable.
@@ -50,9 +60,11 @@ class Lattice {
   /// The caller's coordinates of the point `steps` of the reduced basis away from `anchor`.
   [[nodiscard]] Coordinates stepped(const Coordinates& anchor, const Coordinates& steps) const;
 
-  /// A point within a few roundings of a lattice point is on it. Throws if it is over 1e12 cells out.
+  /// A point is on a lattice point if each coordinate misses it only by its own rounding. Throws if it is
+  /// over 1e12 cells out.
   [[nodiscard]] Location locate(const Vector& point) const;
-  /// Likewise a wave vector of n entries, less a nearby point of the dual lattice. The anchor is not set.
+  /// A wave vector of n entries, less a nearby point of the dual lattice. It is on that point if its phase
+  /// along each reduced vector misses whole turns only by its own rounding. The anchor is not set.
   [[nodiscard]] Location locate_wave(std::span<const double> wave) const;
   /// wave · z less the nearest integer, without cancellation.
   [[nodiscard]] Extended turns(std::span<const double> wave, const Coordinates& z) const;
@@ -63,7 +75,7 @@ class Lattice {
                        const std::function<void(const Coordinates&, const Vector&)>& visit) const;
 
  private:
-  [[nodiscard]] Extended rounding_of(const Coordinates& z, const Vector& point) const;
+  [[nodiscard]] bool is_on(const Location& location, const Vector& point) const;
 
   int d_;
   std::vector<double> vectors_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "special/upper_gamma_batch.hpp"
+#include "support/estimate.hpp"
 
 namespace zetamag {
 
@@ -17,25 +18,13 @@ std::complex<Real> unit_phase(Extended turns) {
   return {std::cos(angle), std::sin(angle)};
 }
 
-/// A sum, and the sum of its terms' moduli.
-struct Total {
-  ExtendedComplex sum;
-  Extended magnitude = 0;
-
-  template <class Scalar>
-  void add(Scalar term, std::complex<RealOf<Scalar>> phase = 1) {
-    sum += phase * term;
-    magnitude += zetamag::magnitude(term);
-  }
-};
-
-/// Adds the first `count` of values · exp(2πi turns), where |turns| ≤ 1/2.
-void add_modulated(const Batch<double>& values, const Batch<double>& turns, int count, Total& total);
+/// Adds the first `count` of values · exp(2πi turns), where |turns| ≤ 1/2. The error counts roundings.
+void add_modulated(const Batch<double>& values, const Batch<double>& turns, int count, Estimate& total);
 
 template <class Scalar>
-void add_modulated(const Batch<Scalar>& values, const Batch<Extended>& turns, int count, Total& total) {
+void add_modulated(const Batch<Scalar>& values, const Batch<Extended>& turns, int count, Estimate& total) {
   for (int i = 0; i < count; ++i) {
-    total.add(values[i], unit_phase<Extended>(turns[i]));
+    total += {unit_phase<Extended>(turns[i]) * values[i], magnitude(values[i])};
   }
 }
 

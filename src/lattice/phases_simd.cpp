@@ -12,7 +12,7 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-void add_modulated(const Batch<double>& values, const Batch<double>& turns, int count, Total& total) {
+void add_modulated(const Batch<double>& values, const Batch<double>& turns, int count, Estimate& total) {
   const hn::CappedTag<double, widest_vector> tag;
   auto real = hn::Zero(tag);
   auto imaginary = hn::Zero(tag);
@@ -26,9 +26,9 @@ void add_modulated(const Batch<double>& values, const Batch<double>& turns, int 
     imaginary = hn::MulAdd(value, hn::Sin(tag, angle), imaginary);
     size += hn::Abs(value);
   }
-  total.sum +=
+  total.value +=
       ExtendedComplex(hn::GetLane(hn::SumOfLanes(tag, real)), hn::GetLane(hn::SumOfLanes(tag, imaginary)));
-  total.magnitude += hn::GetLane(hn::SumOfLanes(tag, size));
+  total.error += hn::GetLane(hn::SumOfLanes(tag, size));
 }
 
 }  // namespace
@@ -40,7 +40,7 @@ namespace zetamag {
 
 HWY_EXPORT(add_modulated);
 
-void add_modulated(const Batch<double>& values, const Batch<double>& turns, int count, Total& total) {
+void add_modulated(const Batch<double>& values, const Batch<double>& turns, int count, Estimate& total) {
   HWY_DYNAMIC_DISPATCH(add_modulated)(values, turns, count, total);
 }
 

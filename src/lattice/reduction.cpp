@@ -8,6 +8,19 @@ namespace {
 // Sums of such coordinates times the steps of any enumeration fit 64 bits.
 constexpr Extended largest_multiplier = 4e9;
 
+/// Σ |z_i| ‖a_i‖∞, the size to which the roundings in a caller's Σ z_i a_i are relative.
+Extended size_of_terms(std::span<const double> vectors, int n, const Coordinates& z) {
+  Extended size = 0;
+  for (int i = 0; i < n; ++i) {
+    double largest = 0;
+    for (int axis = 0; axis < n; ++axis) {
+      largest = std::max(largest, std::abs(vectors[i * n + axis]));
+    }
+    size += std::abs(static_cast<Extended>(z[i])) * largest;
+  }
+  return size;
+}
+
 class Reducer {
  public:
   Reducer(std::span<const double> vectors, int n) : given_(vectors), n_(n) {
@@ -109,18 +122,6 @@ DoubleDouble lattice_point_entry(std::span<const double> vectors, int n, const C
     }
   }
   return sum;
-}
-
-Extended size_of_terms(std::span<const double> vectors, int n, const Coordinates& z) {
-  Extended size = 0;
-  for (int i = 0; i < n; ++i) {
-    double largest = 0;
-    for (int axis = 0; axis < n; ++axis) {
-      largest = std::max(largest, std::abs(vectors[i * n + axis]));
-    }
-    size += std::abs(static_cast<Extended>(z[i])) * largest;
-  }
-  return size;
 }
 
 Reduction reduce(std::span<const double> vectors, int n) { return Reducer(vectors, n).run(); }

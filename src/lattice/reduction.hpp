@@ -8,9 +8,6 @@ namespace zetamag {
 /// One entry of Σ z_i a_i, to 106 bits. `vectors` holds the n vectors a_i of n entries.
 DoubleDouble lattice_point_entry(std::span<const double> vectors, int n, const Coordinates& z, int axis);
 
-/// Σ |z_i| ‖a_i‖∞, the size to which the roundings in a caller's Σ z_i a_i are relative.
-Extended size_of_terms(std::span<const double> vectors, int n, const Coordinates& z);
-
 struct Reduction {
   Basis basis;
   IntegerMatrix transform{};  ///< Row i holds the coordinates of the reduced vector i in the given basis.

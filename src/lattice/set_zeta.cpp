@@ -16,6 +16,7 @@ ZetaDerivatives<Scalar> single_term(const Lattice& lattice, const SumShape& shap
   ZetaDerivatives<Scalar> result{std::vector<Scalar>(indices.size()), std::vector<Extended>(indices.size()),
                                  std::vector<Extended>(indices.order() + 1)};
   if (std::isinf(shape.nearest)) {
+    result.nearest_count = 0;
     return result;
   }
   RadialTaylor<Scalar> taylor(indices, 1);

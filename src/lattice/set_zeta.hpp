@@ -21,7 +21,7 @@ struct ZetaDerivatives {
   std::vector<Extended> errors;
   /// By total order: the size of the nearest terms, against which a value near zero is judged.
   std::vector<Extended> scales;
-  /// About how many terms are nearly as large as the nearest.
+  /// About how many terms are nearly as large as the nearest. It is 0 for a sum without terms.
   double nearest_count = 1;
 
   [[nodiscard]] bool is_pole(int index) const { return std::isnan(std::real(values[index])); }

@@ -20,7 +20,10 @@ void evaluate_as(const Lattice& lattice, Scalar nu, const MultiIndexSet& indices
       fail_at_pole(lattice, nu);
     }
     const int order = indices.degree(index);
-    require_accuracy(nu, order, all.values[index], all.errors[index], all.scales[order] * all.nearest_count);
+    if (all.nearest_count > 0) {
+      require_accuracy(nu, order, all.values[index], all.errors[index],
+                       all.scales[order] * all.nearest_count);
+    }
     value = {to_double(name, std::real(all.values[index])), to_double(name, std::imag(all.values[index]))};
     ++index;
   }

@@ -1,14 +1,11 @@
 #include "lattice/splitting.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "special/incomplete_bessel.hpp"
 
 namespace zetamag {
 namespace {
-
-using ByOrder = std::array<double, max_order + 1>;
 
 /// The largest π R²/λ² at which the smooth part of the sum exceeds a nearest term R^−power by no more than
 /// `slack`.
@@ -51,6 +48,25 @@ Extended choose_width(const Lattice& lattice, const SumShape& shape, double roun
   // By the functional equation, the shortest wave now plays the nearest point's part.
   const double argument = std::max(4.0, largest_argument(lattice.rank() - sigma, slack));
   return std::min(lattice.balanced_width(), std::sqrt(argument / extended_pi) / shape.nearest_wave);
+}
+
+/// The terms are powers of lengths in units of λ, so they can leave the range of Extended although the result
+/// fits a double. This gives the nearest λ that keeps them within it. Where that is another λ, one term so
+/// dwarfs the others that the direct sum (for a larger λ) or the dual sum (for a smaller one) adds nothing.
+Extended width_within_range(const Lattice& lattice, const SumShape& shape, Extended width) {
+  // The range ends at e^11356. The rest is for Γ(ν/2), the factorials, and the range of the result.
+  constexpr Extended log_range = 8000;
+  constexpr Extended harmless_ratio = 1e6;  // Its highest power here is below e^log_range.
+  constexpr Extended longest = 1e300L;      // The scale is a double.
+  const Extended sigma = shape.nu.real();
+  const auto greatest_ratio = [&] {
+    return std::exp(log_range / (std::abs(sigma) + shape.order + lattice.rank()));
+  };
+  if (sigma >= 1 && shape.nearest * harmless_ratio < width) {
+    return std::min(width, std::max(shape.nearest * greatest_ratio(), 1 / longest));
+  }
+  const Extended length = std::max(shape.height, sigma + shape.order < 0 ? 1 / shape.nearest_wave : 0);
+  return length > harmless_ratio * width ? std::clamp(length / greatest_ratio(), width, longest) : width;
 }
 
 /// The terms exceed their sum by exp((π/2 − |angle|) |Im ν|/2), and their number grows as 1/cos(angle)^(n/2).
@@ -152,33 +168,41 @@ Extended nearest_term_size(const Lattice& lattice, const SumShape& shape, int or
 }
 
 Splitting::Splitting(const Lattice& lattice, const SumShape& shape, double roundoff)
-    : scale(static_cast<double>(std::sqrt(extended_pi) / choose_width(lattice, shape, roundoff))),
-      angle(choose_angle(shape.nu)),
+    : angle(choose_angle(shape.nu)),
       points(lattice.reduced(), -1),
       waves(lattice.dual(), -1),
       dual_order_(static_cast<double>(shape.nu.real() - lattice.rank()) / 2),
       order_(shape.order),
       dimension_(lattice.dimension()) {
-  cut_off(lattice, shape, roundoff);
+  const Extended best = choose_width(lattice, shape, roundoff);
+  const Extended width = width_within_range(lattice, shape, best);
+  scale = static_cast<double>(std::sqrt(extended_pi) / width);
+  const ByOrder tolerances = log_tolerances(shape, *this, roundoff);
+  if (width <= best) {
+    cut_off_points(lattice, shape, tolerances);
+  }
+  if (width >= best) {
+    cut_off_waves(lattice, tolerances);
+  }
   thin_out(lattice, shape, roundoff);
   require_feasible(points.count_estimate() + waves.count_estimate(), shape.values_each, shape.nu.imag() != 0);
 }
 
-void Splitting::cut_off(const Lattice& lattice, const SumShape& shape, double roundoff) {
-  const ByOrder tolerances = log_tolerances(shape, *this, roundoff);
-  const double decay = angle == 0 ? 1 : std::cos(static_cast<double>(angle));
+void Splitting::cut_off_points(const Lattice& lattice, const SumShape& shape, const ByOrder& tolerances) {
   const double direct_growth = std::max(0.0, static_cast<double>(shape.nu.real()) / 2 + order_ - 1);
   const Cutoff direct =
-      find_cutoff({lattice.reduced(), 1 / scale, 0, 2.0 * (order_ + dimension_), direct_growth, decay},
+      find_cutoff({lattice.reduced(), 1 / scale, 0, 2.0 * (order_ + dimension_), direct_growth, decay()},
                   tolerances, order_);
   points = {lattice.reduced(), direct.argument / (scale * scale) - shape.height * shape.height};
   log_negligible_direct = direct.log_negligible;
+}
 
+void Splitting::cut_off_waves(const Lattice& lattice, const ByOrder& tolerances) {
   const Extended wave_unit = scale / extended_pi;
-  const double log_weight = std::log(static_cast<double>(dual_weight<Extended>(lattice)));
-  const double dual_spread = 2.0 * (order_ / decay + order_ + dimension_);
+  const auto log_weight = static_cast<double>(std::log(dual_weight<Extended>(lattice)));
+  const double dual_spread = 2.0 * (order_ / decay() + order_ + dimension_);
   const Cutoff dual = find_cutoff(
-      {lattice.dual(), wave_unit, log_weight, dual_spread, std::max(0.0, -dual_order_ - 1), decay},
+      {lattice.dual(), wave_unit, log_weight, dual_spread, std::max(0.0, -dual_order_ - 1), decay()},
       tolerances, order_);
   waves = {lattice.dual(), dual.argument * wave_unit * wave_unit};
   log_negligible_dual = dual.log_negligible;
@@ -225,10 +249,10 @@ bool Splitting::is_negligible_wave(Extended x, Extended y) const {
   if (y <= 1) {
     return false;
   }
-  const double decay = std::cos(static_cast<double>(angle));
   const Extended log_growth =
       order_ * std::log1p(static_cast<double>((y + order_ + dimension_) / (x + 1))) / 2;
-  return log_incomplete_bessel_bound(dual_order_, decay * x, decay * y) + log_growth < log_negligible_dual;
+  return log_incomplete_bessel_bound(dual_order_, decay() * x, decay() * y) + log_growth <
+         log_negligible_dual;
 }
 
 bool may_suit_double(const Lattice& lattice, const SumShape& shape) {
@@ -242,8 +266,15 @@ bool may_suit_double(const Lattice& lattice, const SumShape& shape) {
 void require_accuracy(ExtendedComplex nu, int order, ExtendedComplex value, Extended error, Extended scale) {
   scale = std::max(scale, std::abs(value));
   const Extended promised = nu.imag() != 0 || order > 4 ? 1e-13L : 1e-14L;
-  if (magnitude(value) <= std::numeric_limits<double>::max() &&
-      !(error <= std::max<Extended>(promised * scale, std::numeric_limits<double>::denorm_min()))) {
+  if (!(magnitude(value) <= std::numeric_limits<double>::max())) {
+    return;
+  }
+  if (magnitude(value) < std::numeric_limits<double>::min() &&
+      !(std::abs(value - ExtendedComplex{std::complex<double>(value)}) < promised * scale / 2)) {
+    fail(Status::overflow, "at nu = ", exponent_text(nu), " and order ", order,
+         " the lattice sum underflows; it is too small for a double in this unit of length");
+  }
+  if (!(error <= promised * scale)) {
     fail(Status::accuracy, "at nu = ", exponent_text(nu), " and order ", order,
          " the sum's terms cancel or underflow, leaving an error of ", static_cast<double>(error / scale),
          " times its scale; at most ", static_cast<double>(promised), " is allowed");

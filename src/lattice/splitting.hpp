@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "lattice/lattice.hpp"
 #include "lattice/summation_grid.hpp"
 #include "special/gamma.hpp"
@@ -28,6 +30,9 @@ Extended nearest_term_size(const Lattice& lattice, const SumShape& shape, int or
 inline double nearest_term_count(const Lattice& lattice, const SumShape& shape) {
   return lattice.reduced().count_estimate(shape.nearest);
 }
+
+/// A number for each total order of a derivative.
+using ByOrder = std::array<double, max_order + 1>;
 
 /// With ω π/λ² in the place of π/λ², a point at x has the argument ω (scale |x|)², and a wave vector k
 /// has (π |k| / scale)² / ω.
@@ -62,15 +67,18 @@ struct Splitting {
   /// Whether a bound shows that the wave with these moduli of its two arguments adds nothing.
   [[nodiscard]] bool is_negligible_wave(Extended x, Extended y) const;
 
-  Extended scale;  ///< √π / |λ|, which is a double.
-  Extended angle;  ///< arg ω
+  Extended scale = 0;  ///< √π / |λ|, which is a double.
+  Extended angle;      ///< arg ω
   SummationGrid points;
   SummationGrid waves;
   double log_negligible_direct = 0;  ///< The logarithm of the error that one term may have.
   double log_negligible_dual = 0;
 
  private:
-  void cut_off(const Lattice& lattice, const SumShape& shape, double roundoff);
+  /// The terms fall as exp(−decay x).
+  [[nodiscard]] double decay() const { return angle == 0 ? 1 : std::cos(static_cast<double>(angle)); }
+  void cut_off_points(const Lattice& lattice, const SumShape& shape, const ByOrder& tolerances);
+  void cut_off_waves(const Lattice& lattice, const ByOrder& tolerances);
   void thin_out(const Lattice& lattice, const SumShape& shape, double roundoff);
 
   double dual_order_;  // Re (ν − n)/2
@@ -103,7 +111,8 @@ inline bool is_good_in_double(ExtendedComplex value, Extended error, Extended sc
   return std::isfinite(magnitude(value)) && error <= 5e-15L * std::max(magnitude(value), scale);
 }
 
-/// Throws unless the error is within what the C interface promises. Leaves an overflow to to_double().
+/// Throws unless the error is within what the C interface promises, also after the value has been rounded to
+/// a double that underflows. Leaves an overflow to to_double().
 void require_accuracy(ExtendedComplex nu, int order, ExtendedComplex value, Extended error, Extended scale);
 
 }  // namespace zetamag

@@ -84,7 +84,7 @@ class Derivative {
   template <class Function>
   [[nodiscard]] double checked(const Function& derivative) const {
     constexpr Extended promised = 1e-14L;
-    const Estimated result = derivative(alpha_);
+    const RealEstimate result = derivative(alpha_);
     const Extended factor = std::pow(extended_pi, order_ / 2.0L);
     const double value = to_double(function_, factor * result.value);
     if (!(result.error <= promised * std::abs(result.value) ||

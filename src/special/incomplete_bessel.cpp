@@ -132,7 +132,9 @@ void incomplete_bessel_ladder(GammaOrder<Scalar> s, Scalar x, Scalar y, std::spa
     ladder_by_laguerre(s, x, y, ladder);
   } else {
     for (int j = 0; j < std::ssize(ladder); ++j) {
-      ladder[j] = static_cast<Scalar>(PeakQuadrature<WideOf<Scalar>>((s + j).value(), x, y).integral());
+      // The order must not be rounded to a double, because ln x would amplify that.
+      const GammaOrder<WideOf<Scalar>> order{s.whole + j, s.fraction};
+      ladder[j] = static_cast<Scalar>(PeakQuadrature<WideOf<Scalar>>(order.value(), x, y).integral());
     }
   }
 }

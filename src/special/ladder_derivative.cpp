@@ -41,7 +41,7 @@ Quad quad_square_of(std::span<const Extended> x) {
   return square;
 }
 
-bool is_rounded_only(const Estimated& result) {
+bool is_rounded_only(const RealEstimate& result) {
   return result.error <= 8 * unit_roundoff<double> * std::abs(result.value);
 }
 
@@ -51,7 +51,7 @@ class LadderSum {
   LadderSum(Order s, Quad x, Quad y, std::vector<Quad> weights)
       : s_(s), x_(x), y_(y), weights_(std::move(weights)) {}
 
-  [[nodiscard]] Estimated evaluate() const {
+  [[nodiscard]] RealEstimate evaluate() const {
     if (x_ == 0) {
       return from_extended(-1);
     }
@@ -59,7 +59,7 @@ class LadderSum {
     // on how near s is to an integer and x to 0.
     const Extended turning_point = std::max(static_cast<Extended>(x_ - y_), 0.0L) - s_.value();
     const int pivot = static_cast<int>(std::clamp<Extended>(std::ceil(turning_point), 0, last()));
-    const Estimated above = from_extended(pivot);
+    const RealEstimate above = from_extended(pivot);
     if (is_rounded_only(above)) {
       return above;
     }
@@ -67,7 +67,7 @@ class LadderSum {
     if (x_ >= least_series_argument && x_ + y_ <= 4000 && order(pivot) >= -1) {
       return from_series(pivot);
     }
-    const Estimated below = pivot > 0 ? from_extended(pivot - 1) : above;
+    const RealEstimate below = pivot > 0 ? from_extended(pivot - 1) : above;
     return below.error < above.error ? below : above;
   }
 
@@ -106,7 +106,7 @@ class LadderSum {
   }
 
   /// With the error of the sum's own roundings.
-  [[nodiscard]] Estimated sum(int pivot, const Inputs& inputs) const {
+  [[nodiscard]] RealEstimate sum(int pivot, const Inputs& inputs) const {
     const std::vector<Quad> ladder = solve(pivot, inputs);
     Quad total = 0;
     Quad terms = 0;
@@ -120,17 +120,17 @@ class LadderSum {
   [[nodiscard]] Extended decay() const { return std::exp(-static_cast<Extended>(x_ + y_)); }
 
   /// The sum is linear in the inputs, so its share from each one tells what that one's error does.
-  [[nodiscard]] Estimated from_extended(int pivot) const {
+  [[nodiscard]] RealEstimate from_extended(int pivot) const {
     constexpr Extended least = std::numeric_limits<Extended>::min();
     const std::array<Extended, 3> inputs = {pivot < 0 ? 0 : rung(pivot), y_ == 0 ? 0 : rung(last() + 1),
                                             decay()};
-    Estimated total;
+    RealEstimate total;
     for (std::size_t input = 0; input < inputs.size(); ++input) {
       // One that has underflowed is at most the least number, and all error.
       const bool is_lost = std::abs(inputs[input]) < least;
       Inputs alone{};
       alone[input] = is_lost ? least : inputs[input];
-      const Estimated share = sum(pivot, alone);
+      const RealEstimate share = sum(pivot, alone);
       const Extended roundings = 8 + std::abs(s_.value()) + std::abs(std::log(std::abs(inputs[input])));
       total.value += is_lost ? 0 : share.value;
       total.error +=
@@ -140,10 +140,10 @@ class LadderSum {
   }
 
   /// Near x = y the shares cancel, and the ends of the ladder need 113 bits too.
-  [[nodiscard]] Estimated from_series(int pivot) const {
-    const Estimated scaled = sum(
+  [[nodiscard]] RealEstimate from_series(int pivot) const {
+    const RealEstimate scaled = sum(
         pivot, {laguerre_series(order(pivot), x_, y_, 0), laguerre_series(order(last() + 1), x_, y_, 0), 1});
-    return {scaled.value * decay(), scaled.error * decay()};
+    return decay() * scaled;
   }
 
   Order s_;
@@ -154,8 +154,8 @@ class LadderSum {
 
 }  // namespace
 
-Estimated incomplete_bessel_derivative(Order s, Extended first, std::span<const std::int32_t> alpha,
-                                       std::span<const Extended> x) {
+RealEstimate incomplete_bessel_derivative(Order s, Extended first, std::span<const std::int32_t> alpha,
+                                          std::span<const Extended> x) {
   std::vector<Quad> weights = ladder_weights(alpha, x);
   if (first >= least_series_argument) {
     // The series starts from s = −1 or above, so the ladder must reach there.
@@ -164,7 +164,8 @@ Estimated incomplete_bessel_derivative(Order s, Extended first, std::span<const 
   return LadderSum(s, first, quad_square_of(x), std::move(weights)).evaluate();
 }
 
-Estimated upper_gamma_derivative(Order a, std::span<const std::int32_t> alpha, std::span<const Extended> x) {
+RealEstimate upper_gamma_derivative(Order a, std::span<const std::int32_t> alpha,
+                                    std::span<const Extended> x) {
   // The function is K_−a(|x|², 0), so its ladder runs the other way.
   std::vector<Quad> weights = ladder_weights(alpha, x);
   std::reverse(weights.begin(), weights.end());

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "special/gamma.hpp"
+#include "support/estimate.hpp"
 
 // One derivative of a special function, to nearly full precision at any order. It is a sum over a ladder of
 // the function's values that cancels by up to 2.4^order. Independent errors in the rungs would be amplified
@@ -12,17 +13,12 @@
 
 namespace zetamag {
 
-struct Estimated {
-  Extended value = 0;
-  Extended error = 0;
-};
-
 /// ∂^α/∂x^α of K_s(first, |x|²). At first = 0 that is γ(s, |x|²) / |x|^2s, and α must not be at a pole.
-Estimated incomplete_bessel_derivative(GammaOrder<Extended> s, Extended first,
-                                       std::span<const std::int32_t> alpha, std::span<const Extended> x);
+RealEstimate incomplete_bessel_derivative(GammaOrder<Extended> s, Extended first,
+                                          std::span<const std::int32_t> alpha, std::span<const Extended> x);
 
 /// ∂^α/∂x^α of Γ(a, |x|²) / |x|^2a at x ≠ 0.
-Estimated upper_gamma_derivative(GammaOrder<Extended> a, std::span<const std::int32_t> alpha,
-                                 std::span<const Extended> x);
+RealEstimate upper_gamma_derivative(GammaOrder<Extended> a, std::span<const std::int32_t> alpha,
+                                    std::span<const Extended> x);
 
 }  // namespace zetamag

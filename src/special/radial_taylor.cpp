@@ -127,7 +127,7 @@ void RadialTaylor<Scalar>::expand_ladder(Position x, int order) {
   for (int j = 0; j <= order; ++j, phase *= omega_) {
     partial_ladders_[j] = {phase * ladder_[j], zetamag::magnitude(ladder_[j])};
   }
-  std::array<const Tracked*, max_dimension + 1> before{};
+  std::array<const WithError<Scalar>*, max_dimension + 1> before{};
   before.fill(partial_ladders_.data());
   for (int index = 1; index < indices_.size(); ++index) {
     if (indices_.degree(index) > order) {
@@ -136,19 +136,19 @@ void RadialTaylor<Scalar>::expand_ladder(Position x, int order) {
     const int axis = indices_.last_axis(index);
     const int p = indices_[index][axis];
     const Real* const weights = &hermite_[(axis * width + p) * width];
-    Tracked* const after = &partial_ladders_[(axis + 1) * width];
+    WithError<Scalar>* const after = &partial_ladders_[(axis + 1) * width];
     const int last = axis + 1 == dimension ? 0 : order - indices_.degree(index);
     for (int i = 0; i <= last; ++i) {
-      Tracked sum{};
+      WithError<Scalar> sum;
       for (int j = (p + 1) / 2; j <= p; ++j) {
         sum.value += weights[j] * before[axis][i + j].value;
-        sum.magnitude += std::abs(weights[j]) * before[axis][i + j].magnitude;
+        sum.error += std::abs(weights[j]) * before[axis][i + j].error;
       }
       after[i] = sum;
     }
     std::fill(before.begin() + axis + 1, before.end(), after);
     coefficients_[index] = after[0].value;
-    magnitudes_[index] = after[0].magnitude;
+    magnitudes_[index] = after[0].error;
   }
 }
 

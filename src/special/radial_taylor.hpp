@@ -5,6 +5,7 @@
 
 #include "series/multi_index.hpp"
 #include "special/gamma.hpp"
+#include "support/estimate.hpp"
 
 namespace zetamag {
 
@@ -50,12 +51,6 @@ class RadialTaylor {
   [[nodiscard]] Real magnitude(int index) const { return magnitudes_[index]; }
 
  private:
-  /// A sum, and the sum of the moduli of its terms.
-  struct Tracked {
-    Scalar value;
-    Real magnitude;
-  };
-
   [[nodiscard]] bool recurrence_is_better(GammaOrder<Scalar> a, Real square) const;
   [[nodiscard]] std::span<Scalar> ladder(int order) { return std::span(ladder_).first(order + 1); }
   void tabulate_hermite(Position x, int order);
@@ -70,7 +65,7 @@ class RadialTaylor {
   std::vector<Real> magnitudes_;
   std::vector<Scalar> ladder_;  // (−d/dt)^j F
   std::vector<Real> hermite_;
-  std::vector<Tracked> partial_ladders_;
+  std::vector<WithError<Scalar>> partial_ladders_;  // The errors count roundings.
   std::vector<Scalar> gaussians_;
   std::vector<RecurrenceFactors<Scalar>> factors_;
 };

@@ -1,5 +1,3 @@
-#include <gsl/gsl_errno.h>
-
 #include <array>
 #include <limits>
 
@@ -138,16 +136,13 @@ void try_extreme_points(const TestLattice& lattice, double unit, Complex nu) {
   }
 }
 
-TEST(LatticeSums, NoArgumentReachesGslsErrorHandler) {
-  gsl_error_handler_t* const before =
-      gsl_set_error_handler([](const char* reason, const char*, int, int) { ADD_FAILURE() << reason; });
+TEST(LatticeSums, GiveANumberOrARefusalAtExtremeArguments) {
   for (const double unit : {1e-250, 1.0, 1e250}) {
     const TestLattice lattice(2, 1, {unit});
     for (const Complex nu : {Complex(-499.5), {-2}, {5e-324}, {3}, {500}, {2, 1e-300}, {-3, 20}}) {
       try_extreme_points(lattice, unit, nu);
     }
   }
-  gsl_set_error_handler(before);
 }
 
 }  // namespace

@@ -45,13 +45,13 @@ class TestLattice {
                                                      excluded.data(), 1, r.data(), nullptr, parts(value));
   }
 
-  /// The coordinates from −reach to reach on each axis; none for a reach of −1.
-  [[nodiscard]] Excluded block(int reach) const {
+  /// The coordinates from −half_width to half_width on each axis; none for a half_width of −1.
+  [[nodiscard]] Excluded block(int half_width) const {
     Excluded coordinates;
-    const int side = 2 * reach + 1;
-    for (int point = 0; reach >= 0 && point < std::pow(side, n_); ++point) {
+    const int side = 2 * half_width + 1;
+    for (int point = 0; half_width >= 0 && point < std::pow(side, n_); ++point) {
       for (int axis = 0, rest = point; axis < n_; ++axis, rest /= side) {
-        coordinates.push_back(rest % side - reach);
+        coordinates.push_back(rest % side - half_width);
       }
     }
     return coordinates;

@@ -33,15 +33,15 @@ Exact hurwitz(Exact s, long double x) {
   return sum;
 }
 
-/// The derivative of order m of the sum over the integers outside −reach … reach, at 0 < x < 1.
-Exact line_sum(Exact nu, int m, long double x, int reach = -1) {
+/// The derivative of order m of the sum over the integers outside −half_width … half_width, at 0 < x < 1.
+Exact line_sum(Exact nu, int m, long double x, int half_width = -1) {
   Exact rising = 1;
   for (int j = 0; j < m; ++j) {
     rising *= nu + static_cast<long double>(j);
   }
   const Exact s = nu + static_cast<long double>(m);
-  return rising *
-         ((m % 2 == 0 ? 1.0L : -1.0L) * hurwitz(s, x + reach + 1) + hurwitz(s, std::max(reach, 0) + 1 - x));
+  return rising * ((m % 2 == 0 ? 1.0L : -1.0L) * hurwitz(s, x + half_width + 1) +
+                   hurwitz(s, std::max(half_width, 0) + 1 - x));
 }
 
 /// ∂^m/∂x^m of (x² + rest)^(−ν/2), by Gegenbauer's recurrence.
@@ -75,10 +75,10 @@ TEST(SetZeta, IsHurwitzsOnALineAtAnyOrder) {
   const TestLattice line(1, 1, {1});
   for (const Complex nu : {Complex(0.3), {1.0000001}, {2}, {47.5}, {4, -1.5}, {0.5, 60}, {3, -200}}) {
     for (const int m : {0, 1, 2, 7, 20, 48}) {
-      for (const int reach : {-1, 0, 30}) {
-        EXPECT_TRUE(near(line.zeta(nu, {m}, {0.3}, line.block(reach)), line_sum(nu, m, 0.3, reach),
+      for (const int half_width : {-1, 0, 30}) {
+        EXPECT_TRUE(near(line.zeta(nu, {m}, {0.3}, line.block(half_width)), line_sum(nu, m, 0.3, half_width),
                          nu.imag() != 0 || m > 4 ? 1e-13 : 1e-14))
-            << nu << ' ' << m << ' ' << reach;
+            << nu << ' ' << m << ' ' << half_width;
       }
     }
   }

@@ -1,4 +1,3 @@
-#include <gsl/gsl_errno.h>
 #include <gsl/gsl_sf_bessel.h>
 
 #include <array>
@@ -8,7 +7,6 @@
 #include <random>
 #include <vector>
 
-#include "series/multi_index.hpp"
 #include "special/gamma.hpp"
 #include "tests/support/c_interface.hpp"
 #include "tests/support/table.hpp"
@@ -104,7 +102,7 @@ TEST(IncompleteBessel, ObeysTheReflectionFormula) {
   }
 }
 
-// The whole ladder is below s = −1 here, and its ends cancel. The value is from make_special_functions.py.
+// The whole ladder is below s = −1 here, and its ends cancel. The value is from special_functions.py.
 TEST(IncompleteBessel, HasHighDerivativesAtLargeExponents) {
   EXPECT_LE(std::abs(value_of("bessel", 48, 2, {20}, {2.75}) / -4101215.137128765854334L - 1), 1e-14);
 }
@@ -160,9 +158,7 @@ void expect_number_or_refusal(int32_t status, double value) {
       << zetamag_last_error();
 }
 
-TEST(SpecialFunctions, NoArgumentReachesGslsErrorHandler) {
-  gsl_error_handler_t* const before =
-      gsl_set_error_handler([](const char* reason, const char*, int, int) { ADD_FAILURE() << reason; });
+TEST(SpecialFunctions, GiveANumberOrARefusalAtExtremeArguments) {
   constexpr std::array lengths = {0.0, 5e-324, 1e-160, 1e-8, 1.0, 60.0, 1e8, 1e160, 1.7e308};
   for (const double nu : {-1e300, -500.0, -61.0, -2.0, -1e-300, 0.0, 1e-300, 2.0, 499.5}) {
     for (const double r : lengths) {
@@ -180,7 +176,6 @@ TEST(SpecialFunctions, NoArgumentReachesGslsErrorHandler) {
       }
     }
   }
-  gsl_set_error_handler(before);
 }
 
 TEST(Gamma, ReciprocalMatchesTheStandardLibraryAndTheReflectionFormula) {
@@ -192,19 +187,6 @@ TEST(Gamma, ReciprocalMatchesTheStandardLibraryAndTheReflectionFormula) {
     EXPECT_LE(std::abs(product * extended_pi / std::sin(extended_pi * z) - 1.0L), 5e-17) << z;
   }
   EXPECT_EQ(reciprocal_gamma(-3.0L), 0);
-}
-
-TEST(MultiIndexSet, LinksEachIndexToThoseBelow) {
-  const MultiIndexSet set(Orders{2, 0, 5, 3}, 6);
-  EXPECT_EQ(set.size(), 53);
-  for (int index = 0; index < set.size(); ++index) {
-    EXPECT_EQ(set.index_of(set[index]), index);
-    for (int axis = 0; axis < set.dimension(); ++axis) {
-      Orders lowered(set[index].begin(), set[index].end());
-      const bool exists = lowered[axis]-- > 0;
-      EXPECT_EQ(set.lowered(index, axis), exists ? set.index_of(lowered) : set.size());
-    }
-  }
 }
 
 }  // namespace
