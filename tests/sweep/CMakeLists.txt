@@ -6,7 +6,7 @@ target_link_libraries(zetamag_sweep_harness PUBLIC zetamag Threads::Threads)
 target_compile_options(zetamag_sweep_harness PRIVATE -O1)
 zetamag_merge_sources(zetamag_sweep_harness)
 
-file(GLOB families CONFIGURE_DEPENDS *.cpp)
+file(GLOB families CONFIGURE_DEPENDS *.cpp reference/*.cpp)
 add_executable(zetamag_sweep harness/main.cpp ${families})
 target_link_libraries(zetamag_sweep PRIVATE zetamag_sweep_harness zetamag_core)
 target_compile_options(zetamag_sweep PRIVATE -O1)
