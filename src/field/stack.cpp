@@ -90,8 +90,8 @@ class StackCoupling final : public Coupling {
     const std::int64_t line = axes_.middle.half();
     const std::int64_t entries = axes_.first.half() * line;
     const ComplexArray spectrum(6 * entries);
-    const auto [source, target] = snapped(layers_[pairs_[pair].source], layers_[pairs_[pair].target]);
-    layer_kernel(plane, source, target, Form::spectrum_octant, layout, execution,
+    const auto [source, target] = pairs_[pair];
+    layer_kernel(plane, layers_[source], layers_[target], Form::spectrum_octant, layout, execution,
                  std::span(parts(spectrum.data()), 12 * entries));
     for (int component = 0; component < 6; ++component) {
       const bool imaginary = odd_axes(tensor_orders[component])[2];
@@ -128,8 +128,8 @@ class StackCoupling final : public Coupling {
   std::vector<Layer> layers_;
   std::vector<LayerPair> pairs_;
   long double area_;
-  AlignedArray
-      spectra_;  ///< By frequency of the first axis, then pair, component, and frequency of the middle.
+  /// By frequency of the first axis, then pair, component, and frequency of the middle.
+  AlignedArray spectra_;
 };
 
 }  // namespace

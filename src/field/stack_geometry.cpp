@@ -1,24 +1,14 @@
 #include "field/stack_geometry.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "support/error.hpp"
 
 namespace zetamag::field {
 namespace {
-
-double gap(const Layer& lower, const Layer& upper) { return (upper.bottom - lower.bottom) - lower.thickness; }
-
-/// Layers that are meant to touch miss by the rounding of a few sums, which must be small beside them.
-bool touch(const Layer& lower, const Layer& upper) {
-  const double rounding =
-      4 * std::numeric_limits<double>::epsilon() * (std::abs(lower.bottom) + lower.thickness);
-  return std::abs(gap(lower, upper)) <= std::min({rounding, lower.thickness / 4, upper.thickness / 4});
-}
 
 void require_comparable_sizes(const Mesh& plane, std::span<const Layer> layers) {
   const auto [narrow, wide] = std::minmax(plane.cell_size[0], plane.cell_size[1]);
@@ -42,7 +32,7 @@ void refuse_overlap(std::span<const Layer> layers) {
   for (std::size_t i = 1; i < order.size(); ++i) {
     const Layer& lower = layers[order[i - 1]];
     const Layer& upper = layers[order[i]];
-    if (gap(lower, upper) < 0 && !touch(lower, upper)) {
+    if (overlap(lower, upper)) {
       fail(Status::too_close, "layer ", order[i], " starts at ", upper.bottom, ", inside layer ",
            order[i - 1], " from ", lower.bottom, " to ", lower.bottom + lower.thickness,
            "; layers may touch but not overlap");
@@ -60,16 +50,6 @@ void validate_stack(const Mesh& plane, std::span<const Layer> layers) {
   }
   require_comparable_sizes(plane, layers);
   refuse_overlap(layers);
-}
-
-std::pair<Layer, Layer> snapped(const Layer& a, const Layer& b) {
-  if (touch(a, b)) {
-    return {{-a.thickness, a.thickness}, {0, b.thickness}};
-  }
-  if (touch(b, a)) {
-    return {{0, a.thickness}, {-b.thickness, b.thickness}};
-  }
-  return {a, b};
 }
 
 }  // namespace zetamag::field

@@ -1,7 +1,5 @@
 #include "kernel/demag.hpp"
 
-#include <algorithm>
-
 #include "kernel/expansion/demag.hpp"
 #include "kernel/separable/demag.hpp"
 #include "lattice/lattice.hpp"
@@ -31,22 +29,11 @@ void check_images(const Grid& grid, const KernelSettings& settings) {
   }
 }
 
-void check_form(Form form, const KernelSettings& settings) {
-  const Symmetry mirrored = kernel_symmetry(settings.images);
-  for (int axis = 0; axis < 3; ++axis) {
-    if (is_octant(form) && !mirrored[axis]) {
-      fail(Status::conflict, "form is ", static_cast<int>(form),
-           ", an octant, but the lattice, its block or the sample's shape has no mirror symmetry along ",
-           std::array{"x", "y", "z"}[axis], "; it must be 0 or 2");
-    }
-  }
-}
-
 }  // namespace
 
 Box demag_box(const Grid& grid, Form form, const KernelSettings& settings) {
   check_images(grid, settings);
-  check_form(form, settings);
+  require_form_exists(form, kernel_symmetry(settings.images), "the lattice, its block or the sample's shape");
   return stored_box(grid, form, settings.layout);
 }
 
@@ -54,6 +41,7 @@ void demag_kernel(const Mesh& mesh, Form form, const KernelSettings& settings, c
                   Output output) {
   validate(mesh);
   demag_box(mesh, form, settings);
+  require_not_too_small(output, size_of_demag_kernel(settings.layout));
   if (settings.method == Method::expansion || !settings.images.plain()) {
     expansion_demag_kernel(mesh, form, settings.layout, settings.images, execution, output);
   } else {

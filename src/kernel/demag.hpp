@@ -1,3 +1,15 @@
+// Kernels on a mesh. There is one entry file for each kernel: this one for the demagnetization kernel,
+// interaction.hpp for any power law, and layers.hpp for two layers. Each checks its arguments, chooses a
+// method and hands the values to the output.
+//
+//   mesh/       cells, offsets and where two bodies touch
+//   images/     where the copies of a mesh stand, and which of them are summed
+//   output/     the forms and layouts of the caller's array
+//   separable/  the separable method, for all images along the mesh's axes
+//   expansion/  the expansion method, for any lattice or choice of images
+//
+// Each folder includes only those above it in this list. To follow the common path, start at demag_kernel()
+// and go on to separable/demag.cpp.
 #pragma once
 
 #include <array>

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <mutex>
 
-#include "kernel/offset_potential.hpp"
-#include "kernel/separable/shifted_kernel.hpp"
+#include "kernel/expansion/offset_potential.hpp"
+#include "kernel/separable/separable.hpp"
 #include "support/error.hpp"
 
 namespace zetamag {
@@ -18,8 +18,20 @@ constexpr int highest_order = 20;
 // The Hermite polynomials of order m cancel by 2^(m/2).
 constexpr int highest_table_order = 8;
 
-// Every image that a body reaches is summed on its own, and so is every offset under a wide body.
+// Every image that a body overlaps is summed on its own, and so is every offset under a wide body.
 constexpr double most_periods_in_a_body = 64;
+
+// A shift's rounding may move the bodies by at most 2^−11 of a spacing, so that only one offset can snap.
+constexpr double most_spacings_in_coordinates = 0x1p40;
+
+// Below this part of the spacing, the widths that resolve a gap would leave the range of a double.
+constexpr double least_tabulated_gap = 1e-100;
+
+// The error that interaction.h promises in the common case.
+constexpr double promised_error = 2e-14;
+
+// The tables' share of the time, if the zeta expansion has some offsets to add.
+constexpr double share_of_tables = 0.9;
 
 void require_edge(const std::string& name, double edge, const Axis& axis) {
   require_finite(name, edge);
@@ -44,46 +56,211 @@ Axes checked_axes(const Mesh& mesh, const Interaction& interaction) {
     require_edge(entry_name("target_size", axis), interaction.target_size[axis], axes[axis]);
     axes[axis].edges = {interaction.source_size[axis], interaction.target_size[axis]};
     axes[axis].shift = interaction.shift[axis];
+    axes[axis].coordinates =
+        std::min(std::abs(interaction.shift[axis]), most_spacings_in_coordinates * mesh.cell_size[axis]);
   }
   require_comparable_lengths(axes);
   return axes;
 }
 
-/// A kernel that grows faster than the distance along an open axis is a small difference of large terms of
-/// the rule. At ν = 0, −2, … the rule is 0 times infinity.
-bool tables_hold(const Grid& grid, const Interaction& interaction, double power_at_infinity) {
-  const double nu = interaction.nu;
-  const bool slow_growth = power_at_infinity <= 1 || (grid.periodic_axes() == 3 && nu > 0);
-  return total_order(interaction.m) <= highest_table_order && nu > -2 && nu != 0 && slow_growth;
-}
-
-SeparableKernel make_kernel(const Axes& axes, const Interaction& interaction, long double factor) {
-  for (const Axis& axis : axes) {
-    for (const double edge : axis.edges) {
-      factor *= edge > 0 ? edge : 1;
-    }
-  }
-  const std::vector<Orders> components{interaction.m};
-  const auto [x, y, z] = interaction.m;
-  return {axes,
-          {OrderSpan{x}, OrderSpan{y}, OrderSpan{z}},
-          components,
-          make_width_rule(axes, interaction.nu, components, factor)};
+/// 2^(exponent × power). Far beyond the range of a double it saturates, which keeps it finite and positive.
+Extended power_of_unit(int exponent, int whole_power, double nu) {
+  constexpr Extended saturation = 7000;
+  // Each product is exact, but their sum would be rounded.
+  const Extended of_nu = -static_cast<Extended>(exponent) * nu;
+  const Extended whole = std::rint(of_nu);
+  const Extended total = std::clamp(whole + exponent * whole_power, -saturation, saturation);
+  return std::ldexp(std::exp2(of_nu - whole), static_cast<int>(total));
 }
 
 /// The offsets in a range at which the bodies, or any of their images, touch along an axis.
-std::vector<std::int64_t> touching_offsets(const Axis& axis, Range range) {
+std::vector<std::int64_t> touching_in(const Axis& axis, Range range) {
   const Range touching = axis.touching_offsets();
   std::vector<std::int64_t> offsets;
   for (std::int64_t offset = range.begin; offset < range.end; ++offset) {
-    const std::int64_t past_first = offset - touching.begin;
-    if (axis.periodic ? (past_first % axis.cells + axis.cells) % axis.cells < touching.size()
-                      : touching.contains(offset)) {
+    const std::int64_t periods = axis.periodic ? floor_divide(offset - touching.begin, axis.cells) : 0;
+    if (touching.contains(offset - periods * axis.cells)) {
       offsets.push_back(offset);
     }
   }
   return offsets;
 }
+
+/// An interaction in a unit of length near 1, with its shifts and bodies reduced by whole periods.
+class ReducedInteraction {
+ public:
+  ReducedInteraction(const Axes& axes, const Interaction& interaction, double factor)
+      : given_(axes), nu_(interaction.nu), m_(interaction.m) {
+    const int exponent = rescale(given_);
+    int whole_power = -total_order(m_);
+    int sign = 1;
+    for (int axis = 0; axis < 3; ++axis) {
+      require_resolved_shift(axis, interaction.shift[axis]);
+      given_[axis].reduce_shift();
+      axes_[axis] = given_[axis];
+      sign *= m_[axis] > 0 ? axes_[axis].drop_whole_periods() : 1;
+      sign *= is_odd_on_mirrors_only(axis) ? 0 : 1;
+      whole_power +=
+          static_cast<int>(std::ranges::count_if(given_[axis].edges, [](Extended edge) { return edge > 0; }));
+    }
+    vanishes_ = sign == 0;
+    factor_ = sign * factor * power_of_unit(exponent, whole_power, nu_);
+  }
+
+  /// Throws if the sum over the images has a pole at this ν. At ν = 0, −2, … a zero of 1/Γ(ν/2) cancels it.
+  void require_no_pole(int periodic_axes) const {
+    if (!vanishes_ && growth() == 0 && (nu_ > 0 || std::fmod(nu_, 2) != 0)) {
+      fail(Status::divergent, "nu is ", nu_, ", at which the sum over ", periodic_axes,
+           " periodic axes diverges and has no continuation; another nu or a higher derivative is allowed");
+    }
+  }
+
+  /// Sets every offset of the samples, divided by the power of two whose exponent it returns.
+  [[nodiscard]] int fill(const SampledKernel& samples, const Execution& execution) const {
+    const Tile values = samples.offsets();
+    if (factor_ == 0) {
+      for_each_index(values.box, [&](const Index3& offset) { values.at(offset, 0) = 0; });
+      execution.report(1);
+      return 0;
+    }
+    if (tables_hold()) {
+      if (const SeparableKernel kernel = separable_form(); kernel.rule.fits_doubles) {
+        fill_mostly_from_tables(kernel, samples, execution);
+        return kernel.rule.exponent;
+      }
+    }
+    return fill_offset_by_offset(values, execution);
+  }
+
+  [[nodiscard]] Extended size_of_kernel() const {
+    return std::abs(factor_) * size_of_nearest_terms(given_, nu_, total_order(m_));
+  }
+
+ private:
+  /// Between bodies a shift that small is a rounding, but between points it is their whole distance.
+  void require_resolved_shift(int axis, double shift) const {
+    if (shift != 0 && given_[axis].contact() == 0 && !std::isnormal(given_[axis].shift)) {
+      fail(Status::past_limit, entry_name("shift", axis), " is ", shift,
+           "; between points it must be 0 or at least 1e-307 of the longest edge or spacing");
+    }
+  }
+
+  [[nodiscard]] bool is_odd_on_mirrors_only(int axis) const {
+    const Range offsets = distinct_offsets(axes_[axis].cells, axes_[axis].periodic, false);
+    return m_[axis] % 2 != 0 && std::ssize(axes_[axis].mirror_offsets(offsets)) == offsets.size();
+  }
+
+  /// The power of the distance with which the kernel grows along the open axes.
+  [[nodiscard]] double growth() const { return power_at_infinity(axes_, nu_, std::span(&m_, 1)); }
+
+  /// A kernel that grows faster than the distance along an open axis is a small difference of large terms of
+  /// the rule. At ν = 0, −2, … the rule is 0 times infinity.
+  [[nodiscard]] bool tables_hold() const {
+    const bool slow_growth = growth() <= 1 || (std::ranges::all_of(axes_, &Axis::periodic) && nu_ > 0);
+    const bool resolved = std::ranges::all_of(
+        axes_, [](const Axis& axis) { return axis.least_end_distance() >= least_tabulated_gap; });
+    return total_order(m_) <= highest_table_order && nu_ > -2 && nu_ != 0 && slow_growth && resolved;
+  }
+
+  [[nodiscard]] SeparableKernel separable_form() const {
+    const std::vector<Orders> components{m_};
+    return {axes_,
+            {OrderSpan{m_[0]}, OrderSpan{m_[1]}, OrderSpan{m_[2]}},
+            components,
+            make_width_rule(axes_, nu_, components, factor_ * body_measures(axes_))};
+  }
+
+  void fill_mostly_from_tables(const SeparableKernel& kernel, const SampledKernel& samples,
+                               const Execution& execution) const {
+    const Tile values = samples.offsets();
+    std::vector<Index3> offsets = singular_offsets(values.box);
+    const Execution tables = execution.stage(0, share_of_tables);
+    if (may_cancel()) {
+      fill_from_tables(kernel, samples, tables.stage_of(0, 2));
+      add_cancelling_offsets(kernel, values, offsets, tables.stage_of(1, 2));
+    } else {
+      fill_from_tables(kernel, samples, tables);
+    }
+    const std::vector<Extended> exact =
+        potentials_at(axes_, nu_, m_, offsets, execution.stage(share_of_tables, 1));
+    store(offsets, exact, kernel.rule.exponent, values);
+  }
+
+  [[nodiscard]] int fill_offset_by_offset(const Tile& values, const Execution& execution) const {
+    require_few_offsets(axes_, nu_, volume(values.box));
+    std::vector<Index3> offsets;
+    for_each_index(values.box, [&](const Index3& offset) { offsets.push_back(offset); });
+    const std::vector<Extended> exact = potentials_at(axes_, nu_, m_, offsets, execution);
+    Extended largest = 0;
+    for (const Extended value : exact) {
+      largest = std::max(largest, std::abs(factor_ * value));
+    }
+    const int exponent = storage_exponent(largest, largest);
+    store(offsets, exact, exponent, values);
+    return exponent;
+  }
+
+  void store(std::span<const Index3> offsets, std::span<const Extended> potentials, int exponent,
+             const Tile& values) const {
+    for (std::size_t i = 0; i < offsets.size(); ++i) {
+      values.at(offsets[i], 0) = static_cast<double>(std::ldexp(factor_ * potentials[i], -exponent));
+    }
+  }
+
+  /// The offsets at which the bodies touch, if the integral over them diverges there or nearly does.
+  [[nodiscard]] std::vector<Index3> singular_offsets(const Box& box) const {
+    std::vector<Index3> offsets;
+    if (power_at_zero(axes_, nu_, std::span(&m_, 1)) >= least_power_at_zero) {
+      return offsets;
+    }
+    const std::array lists{touching_in(axes_[0], box[0]), touching_in(axes_[1], box[1]),
+                           touching_in(axes_[2], box[2])};
+    const Box choices{{{0, std::ssize(lists[0])}, {0, std::ssize(lists[1])}, {0, std::ssize(lists[2])}}};
+    require_few_offsets(axes_, nu_, volume(choices));
+    for_each_index(choices, [&](const Index3& i) {
+      offsets.push_back({lists[0][i[0]], lists[1][i[1]], lists[2][i[2]]});
+    });
+    return offsets;
+  }
+
+  /// Across a gap that is narrower than the bodies, a derivative has terms far above the promise's scale.
+  [[nodiscard]] bool may_cancel() const {
+    constexpr Extended harmless_ratio = 8;  // The promise leaves room for about 40.
+    const Extended narrowness = shortest_edge(given_) / least_distance(axes_);
+    return total_order(m_) > 0 && narrowness > 1 &&
+           std::pow(narrowness, nu_ + total_order(m_)) > harmless_ratio;
+  }
+
+  /// Adds the offsets at which the tables' rounding errors may break the promise.
+  void add_cancelling_offsets(const SeparableKernel& kernel, const Tile& values, std::vector<Index3>& offsets,
+                              const Execution& execution) const {
+    const Extended stored_factor = std::ldexp(std::abs(factor_), -kernel.rule.exponent);
+    std::mutex mutex;
+    for_each_rounding_error(kernel, values.box, execution, [&](const Index3& offset, double error) {
+      if (error > promised_error * std::abs(values.at(offset, 0)) &&
+          error >
+              promised_error * stored_factor * size_of_terms(given_, nu_, total_order(m_), gap_at(offset))) {
+        const std::scoped_lock lock(mutex);
+        offsets.push_back(offset);
+      }
+    });
+    std::ranges::sort(offsets);
+    offsets.erase(std::unique(offsets.begin(), offsets.end()), offsets.end());
+    require_few_offsets(axes_, nu_, std::ssize(offsets));
+  }
+
+  [[nodiscard]] Extended gap_at(const Index3& offset) const {
+    const auto gap = [&](int axis) { return given_[axis].gap(given_[axis].nearest_image(offset[axis])); };
+    return std::hypot(gap(0), gap(1), gap(2));
+  }
+
+  Axes given_;  // With the caller's bodies, which set the promise's scale.
+  Axes axes_;
+  double nu_;
+  Orders m_;
+  bool vanishes_ = false;
+  Extended factor_ = 1;  // The caller's, with the power of the unit and the sign of the shortened bodies.
+};
 
 }  // namespace
 
@@ -96,7 +273,7 @@ InteractionShape interaction_shape(const Grid& grid, const Vector3& shift, const
   }
   require_count("the sum of m", total_order(m), 0, highest_order);
   const Symmetry symmetry = symmetry_of(grid, shift);
-  require_octant_exists(form, symmetry);
+  require_form_exists(form, symmetry, "the shift");
   const std::array<bool, 3> odd = odd_axes(grid, m);
   const bool even =
       symmetry == Symmetry{true, true, true} && std::count(odd.begin(), odd.end(), true) % 2 == 0;
@@ -106,36 +283,15 @@ InteractionShape interaction_shape(const Grid& grid, const Vector3& shift, const
 void interaction_kernel(const Mesh& mesh, const Interaction& interaction, Form form, const Layout& layout,
                         const Execution& execution, Output output) {
   const InteractionShape shape = interaction_shape(mesh, interaction.shift, interaction.m, form, layout);
-  const Axes axes = checked_axes(mesh, interaction);
-  const std::span components(&interaction.m, 1);
-  const double power = power_at_infinity(axes, interaction.nu, components);
-  if (power == 0 && interaction.nu > 0) {
-    fail(Status::divergent, "nu is ", interaction.nu, ", at which the sum over ", mesh.periodic_axes(),
-         " periodic axes diverges and has no continuation; another nu or a derivative is allowed");
-  }
+  const ReducedInteraction reduced(checked_axes(mesh, interaction), interaction, layout.factor);
+  reduced.require_no_pole(mesh.periodic_axes());
   // The factor goes in before the rounding to double, where a high power of the unit alone may not fit.
   Layout unscaled = layout;
   unscaled.factor = 1;
   const SampledKernel samples(mesh, form, unscaled, symmetry_of(mesh, interaction.shift),
                               {{0, odd_axes(mesh, interaction.m)}}, shape.entries, output);
-  const Tile values = samples.offsets();
-  OffsetLists rest;  // What the tables leave to the zeta expansion.
-  const bool tables = tables_hold(mesh, interaction, power);
-  const bool singular = power_at_zero(axes, interaction.nu, components) < least_power_at_zero;
-  for (int axis = 0; axis < 3; ++axis) {
-    if (!tables) {
-      rest[axis].resize(values.box[axis].size());
-      std::iota(rest[axis].begin(), rest[axis].end(), values.box[axis].begin);
-    } else if (singular) {
-      rest[axis] = touching_offsets(axes[axis], values.box[axis]);
-    }
-  }
-  const double split = tables ? 0.9 : 0;
-  if (tables) {
-    fill_from_tables(make_kernel(axes, interaction, layout.factor), samples, execution.stage(0, split));
-  }
-  fill_from_potential(mesh, axes, interaction, layout.factor, rest, values, execution.stage(split, 1));
-  samples.write(execution.silent());
+  const int exponent = reduced.fill(samples, execution);
+  samples.write({exponent, layout.block ? reduced.size_of_kernel() : 0}, execution.silent());
 }
 
 }  // namespace zetamag

@@ -1,11 +1,10 @@
 #include "kernel/layers.hpp"
 
 #include <cmath>
-#include <limits>
 #include <string>
 
-#include "kernel/separable/shifted_kernel.hpp"
-#include "support/double_double.hpp"
+#include "kernel/separable/separable.hpp"
+#include "support/contact.hpp"
 #include "support/error.hpp"
 
 namespace zetamag {
@@ -21,20 +20,27 @@ void validate(const std::string& name, Layer layer) {
 DoubleDouble distance_between(Layer source, Layer target) {
   const DoubleDouble distance =
       exact_sum(target.bottom, -source.bottom) + exact_sum(target.thickness / 2, -source.thickness / 2);
-  DoubleDouble nearest = distance;
-  double least = 4 * std::numeric_limits<double>::epsilon() *
-                 (std::abs(source.bottom) + std::abs(target.bottom) + source.thickness + target.thickness);
-  for (const auto [first, second] : ends_of({source.thickness, target.thickness})) {
-    const DoubleDouble meeting = exact_sum(first, second);
-    if (const double miss = std::abs((distance - meeting).high); miss <= least) {
-      least = miss;
-      nearest = meeting;
-    }
-  }
-  return nearest;
+  // A height is often a sum of thicknesses, so it counts twice.
+  const Extended heights =
+      2 * (std::abs(Extended{source.bottom}) + std::abs(target.bottom) + source.thickness + target.thickness);
+  const std::optional<Contact> met =
+      find_contact(distance.rounded(), source.thickness / 2, target.thickness / 2, heights);
+  return met ? exact_sum(static_cast<double>(met->first), static_cast<double>(met->second)) : distance;
+}
+
+/// The dipole term of the nearest cell and its images.
+Extended size_of_layer_kernel(Axes axes) {
+  rescale(axes);
+  const Extended target_volume = axes[0].edges[1] * axes[1].edges[1] * axes[2].edges[1];
+  return size_of_nearest_terms(axes, 1, 2) / (4 * extended_pi * target_volume);
 }
 
 }  // namespace
+
+bool overlap(Layer first, Layer second) {
+  return (abs(distance_between(first, second)) - exact_sum(first.thickness / 2, second.thickness / 2)).high <
+         0;
+}
 
 void layer_kernel(const Mesh& plane, Layer source, Layer target, Form form, const Layout& layout,
                   const Execution& execution, Output output) {
@@ -53,7 +59,8 @@ void layer_kernel(const Mesh& plane, Layer source, Layer target, Form form, cons
   }
   const SampledKernel samples(mesh, form, layout, {true, true, true}, channels, Spectrum::complex, output);
   fill_from_tables(tensor_kernel(axes, layout.components), samples, execution);
-  samples.write(execution.silent());
+  const Extended known_size = layout.block ? std::abs(layout.factor) * size_of_layer_kernel(axes) : 0;
+  samples.write({.known_size = known_size}, execution.silent());
 }
 
 }  // namespace zetamag

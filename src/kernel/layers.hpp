@@ -13,6 +13,10 @@ struct Layer {
   double thickness = 1;
 };
 
+/// Whether two layers overlap by more than the rounding of their heights. If not, layer_kernel() takes them
+/// to be apart or to touch.
+bool overlap(Layer first, Layer second);
+
 /// The kernel N between two layers on one mesh in x and y, where the mean field in the target's cells is
 /// −N ∗ M of the source's. The plane has one open cell along z, whose size is not used. Layers may touch,
 /// overlap or be the same. A spectrum is stored as complex pairs, since xz and yz are imaginary.

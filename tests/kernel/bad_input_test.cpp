@@ -92,7 +92,7 @@ TEST_F(KernelBadInput, LayoutThatDoesNotSuitTheMesh) {
 
 TEST_F(KernelBadInput, FactorTooLargeForFloats) {
   std::vector<float> floats(length, 7);
-  ok(zetamag_options_set_factor(options, 1e39));
+  ok(zetamag_options_set_factor(options, 2e39));
   EXPECT_TRUE(refused(zetamag_demag_kernel_float(mesh.cells.data(), mesh.size.data(), mesh.periodic.data(), 0,
                                                  options, floats.data(), length),
                       ZETAMAG_ERROR_OVERFLOW, "float"));

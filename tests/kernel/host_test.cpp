@@ -62,6 +62,7 @@ TEST(KernelHost, EachThreadHasItsOwnLastError) {
 TEST(KernelHost, NeitherNeedsNorChangesTheFloatingPointMode) {
   const KernelArray expected = with_threads(threaded_mesh, ZETAMAG_FORM_WRAPPED, 2);
   std::fesetround(FE_UPWARD);
+  std::feclearexcept(FE_ALL_EXCEPT);  // A flag that an earlier test left would trap at once.
   feenableexcept(FE_INVALID | FE_UNDERFLOW | FE_OVERFLOW | FE_DIVBYZERO);
   const int traps = fegetexcept();
   const KernelArray kernel = with_threads(threaded_mesh, ZETAMAG_FORM_WRAPPED, 2);

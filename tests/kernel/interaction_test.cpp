@@ -222,8 +222,8 @@ TEST(Interaction, BadInputGetsAStatusAndLeavesTheArrayAlone) {
   EXPECT_TRUE(refused(call({{}, {300, 1, 1}, {}, 2, {}}), ZETAMAG_ERROR_PAST_LIMIT, "64 periods"));
   EXPECT_TRUE(refused(call({{}, {1, 1, 1e-9}, {}, 2, {}}), ZETAMAG_ERROR_PAST_LIMIT, "aspect ratio"));
   EXPECT_TRUE(refused(call({{}, {}, {1e9, 0, 0}, 2, {}}), ZETAMAG_ERROR_PAST_LIMIT, "shift"));
-  EXPECT_TRUE(
-      refused(call({{}, {}, {0, 0.5, 0}, 2, {}}, ZETAMAG_FORM_OCTANT), ZETAMAG_ERROR_CONFLICT, "shift[1]"));
+  EXPECT_TRUE(refused(call({{}, {}, {0, 0.5, 0}, 2, {}}, ZETAMAG_FORM_OCTANT), ZETAMAG_ERROR_CONFLICT,
+                      "symmetry along y"));
   EXPECT_TRUE(
       refused(call({{}, {}, {}, 2, {1, 0, 0}}, ZETAMAG_FORM_SPECTRUM), ZETAMAG_ERROR_WRONG_LENGTH, "96"));
   EXPECT_TRUE(refused(call({{}, {}, {1e-7, 0, 0}, 60, {}}), ZETAMAG_ERROR_OVERFLOW, "overflow"));

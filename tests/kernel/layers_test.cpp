@@ -2,6 +2,7 @@
 #include <rapidcheck.h>
 
 #include <cmath>
+#include <numbers>
 
 #include "tests/kernel/kernel_call.hpp"
 
@@ -70,6 +71,13 @@ TEST(LayerKernel, ExtremeThicknessesAndGapsKeepReciprocityAndTheSumRule) {
                   2e-15 * std::min(lower[1], upper[1]));
     }
   }
+}
+
+// The value is far below the dipole term of the nearest images, which is the scale of the promise here.
+TEST(LayerKernel, FarAboveAFilmTheErrorCountsAgainstTheDipoleTerm) {
+  const MeshArguments film{{2, 2, 1}, {1, 1, 1}, {1, 1, 0}};
+  const double dipole_term = 1 / (4 * std::numbers::pi * 2 * 2 * 5);
+  EXPECT_NEAR(between(film, {0, 1}, {5, 1}).at(2, {}), -2.0626842482446098e-7, 2e-15 * dipole_term);
 }
 
 TEST(LayerKernel, SpectrumIsTheTransformOfTheWrappedForm) {

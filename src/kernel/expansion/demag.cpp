@@ -27,10 +27,7 @@ void write_offsets(const ExpansionKernel& kernel, const Writer& writer, std::spa
     const Samples samples(pieces[number], static_cast<int>(components.size()));
     const Tile& values = samples.tile();
     kernel.fill(values, components, stage.stage(0, share_of_values));
-    // Copies that overlap add up to more than a plain kernel's entries.
-    const auto [least, most] =
-        std::minmax_element(values.values, values.values + std::ssize(components) * values.component_stride);
-    writer.require_finite_output(std::max(-*least, *most));
+    require_not_too_large(writer.output(), writer.largest_entry(values));
     const Partition tiles = partition_by_volume(values.box, offsets_per_write);
     parallel_for(tiles.size(), stage.stage(share_of_values, 1),
                  [&](std::int64_t tile, int) { writer.write(values.part(tiles[tile])); });
@@ -65,7 +62,7 @@ void write_spectrum(const ExpansionKernel& kernel, const Grid& grid, Form form, 
         grid, form, part, kernel.mirrored(), kernel.channels(part.components), Spectrum::real,
         std::visit([&](auto array) { return Output(array.subspan(slots.begin * entries)); }, output));
     kernel.fill(sampled.offsets(), part.components, stage.stage(0, share_of_values));
-    sampled.write(stage.stage(share_of_values, 1));
+    sampled.write({.known_size = size_of_demag_kernel(layout)}, stage.stage(share_of_values, 1));
   }
 }
 
@@ -76,7 +73,6 @@ void expansion_demag_kernel(const Mesh& mesh, Form form, const Layout& layout, c
   const ExpansionKernel kernel(mesh, form, images);
   // This checks the array for every form.
   const Writer writer(mesh, form, layout, kernel.mirrored(), kernel.channels(layout.components), output);
-  writer.require_finite_output(largest_demag_entry);
   if (is_spectrum(form)) {
     write_spectrum(kernel, mesh, form, layout, execution, output);
   } else {

@@ -102,7 +102,7 @@ void ExpansionKernel::fill(const Tile& tile, std::span<const int> components,
       fill_sheets(tile, slot, components[slot]);
     }
     clear_mirror_planes(tile, slot, components[slot]);
-    // A channel's constant would reach the padding of a spectrum too.
+    // A channel's constant would be added to the padding of a spectrum too.
     if (const double term = shape_term_[components[slot]]; term != 0 && grid_.periodic_axes() == 0) {
       for_each_index(tile.box, [&](const Index3& offset) { tile.at(offset, slot) += term; });
     }

@@ -10,7 +10,7 @@
 
 namespace zetamag {
 
-/// A mesh's kernel by the zeta expansion, at any of its distinct offsets.
+/// A mesh's kernel by the expansion method, at any of its distinct offsets.
 class ExpansionKernel {
  public:
   /// Throws if the work is absurd.

@@ -19,7 +19,7 @@ class FarSeries {
   FarSeries(const ImageSet& images, const Patch& patch, const PointSet& near);
 
   [[nodiscard]] std::int64_t parts() const { return std::ssize(parts_); }
-  /// Throws if the part cannot reach the kernel's accuracy.
+  /// Throws if the part falls short of the kernel's accuracy.
   void compute(std::int64_t part);
   /// Once every part is computed.
   [[nodiscard]] HarmonicSeries sum() const;

@@ -1,3 +1,10 @@
+// The images of a mesh are its periodic copies. This folder says where they stand and which of them are
+// summed.
+//
+// ImageSettings, below, holds what the caller asked for. selection.hpp describes a block of images and finds
+// its mirror symmetry. periods.hpp turns a mesh's periodic axes into a lattice. image_set.hpp joins a lattice
+// and a selection, and tells the expansion method which images are near a point. The separable method needs
+// none of this, because it always sums all images along the axes.
 #pragma once
 
 #include <memory>

@@ -17,4 +17,17 @@ Box distinct_offsets(const Grid& grid, const Symmetry& mirrored) {
   return box;
 }
 
+Symmetry symmetry_of(const Grid& grid, const Vector3& shift) {
+  return {shift[0] == 0 || grid.cells[0] == 1, shift[1] == 0 || grid.cells[1] == 1,
+          shift[2] == 0 || grid.cells[2] == 1};
+}
+
+std::array<bool, 3> odd_axes(const Grid& grid, const Orders& orders) {
+  std::array<bool, 3> odd = odd_axes(orders);
+  for (int axis = 0; axis < 3; ++axis) {
+    odd[axis] = odd[axis] && grid.cells[axis] > 1;
+  }
+  return odd;
+}
+
 }  // namespace zetamag

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 
+#include "kernel/mesh/tensor.hpp"
 #include "kernel/mesh/tile.hpp"
 
 namespace zetamag {
@@ -14,5 +15,11 @@ Range distinct_offsets(std::int64_t cells, bool periodic, bool mirrored);
 using Symmetry = std::array<bool, 3>;
 
 Box distinct_offsets(const Grid& grid, const Symmetry& mirrored);
+
+/// A shift breaks the symmetry along its axis, unless the axis has only one offset.
+Symmetry symmetry_of(const Grid& grid, const Vector3& shift);
+
+/// The axes on which a component is odd. One with a single offset has no mirror image and does not count.
+std::array<bool, 3> odd_axes(const Grid& grid, const Orders& orders);
 
 }  // namespace zetamag

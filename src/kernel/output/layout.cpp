@@ -52,6 +52,15 @@ AxisMap clip(const std::array<Run, 3>& runs, Range block) {
 
 }  // namespace
 
+void require_form_exists(Form form, const Symmetry& mirrored, std::string_view cause) {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (is_octant(form) && !mirrored[axis]) {
+      fail(Status::conflict, "form is ", static_cast<int>(form), ", an octant, but ", cause,
+           " leaves no mirror symmetry along ", std::array{"x", "y", "z"}[axis], "; it must be 0 or 2");
+    }
+  }
+}
+
 Index3 padded_lengths(const Grid& grid, const Layout& layout) {
   Index3 padded = layout.padding;
   for (int axis = 0; axis < 3; ++axis) {

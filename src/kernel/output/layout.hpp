@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "kernel/mesh/mesh.hpp"
@@ -15,6 +16,9 @@ enum class Form { wrapped, octant, spectrum, spectrum_octant };
 
 inline bool is_spectrum(Form form) { return form == Form::spectrum || form == Form::spectrum_octant; }
 inline bool is_octant(Form form) { return form == Form::octant || form == Form::spectrum_octant; }
+
+/// Throws if the form is an octant and the kernel lacks a mirror symmetry. `cause` names what breaks it.
+void require_form_exists(Form form, const Symmetry& mirrored, std::string_view cause);
 
 /// Keeps a padded length within FFTW's int.
 inline constexpr std::int64_t longest_padding = std::int64_t{1} << 30;

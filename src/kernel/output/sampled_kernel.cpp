@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <optional>
 
 #include "kernel/output/line_transform.hpp"
@@ -67,10 +66,10 @@ SampledKernel::SampledKernel(const Grid& grid, Form form, const Layout& layout, 
       samples_(is_spectrum(form) ? with_room_for_frequencies(offsets_, padded_, mirrored) : offsets_,
                static_cast<int>(channels.size())) {}
 
-void SampledKernel::write(const Execution& execution) const {
+void SampledKernel::write(const Magnitude& magnitude, const Execution& execution) const {
   const auto components = static_cast<int>(channels_.size());
   if (!is_spectrum(form_) || volume(offsets_) == 0) {
-    write_values(offsets(), components, execution);
+    write_values(offsets(), components, magnitude, execution);
     return;
   }
   Box filled = offsets_;
@@ -89,7 +88,7 @@ void SampledKernel::write(const Execution& execution) const {
     values.at({0, 0, 0}, channel.component) +=
         (quarter_turns(channel, mirrored_) == 2 ? -mean : mean) / channel.scale;
   }
-  write_values(values, complex ? 2 * components : components, execution);
+  write_values(values, complex ? 2 * components : components, magnitude, execution);
 }
 
 void SampledKernel::transform_mirrored_axis(int axis, const Box& filled, const Execution& execution) const {
@@ -160,14 +159,16 @@ Samples SampledKernel::transform_other_axes(const Box& filled, const Execution& 
   return parts;
 }
 
-void SampledKernel::write_values(const Tile& values, int components, const Execution& execution) const {
+void SampledKernel::write_values(const Tile& values, int components, const Magnitude& magnitude,
+                                 const Execution& execution) const {
   if (volume(values.box) > 0) {
-    double largest = 0;
-    std::for_each_n(values.values, components * values.component_stride, [&](double value) {
-      largest =
-          std::isnan(value) ? std::numeric_limits<double>::infinity() : std::max(largest, std::abs(value));
-    });
-    writer_.require_finite_output(largest);
+    const Extended largest = std::ldexp(writer_.largest_entry(values), magnitude.exponent);
+    require_not_too_large(writer_.output(), largest);
+    require_not_too_small(writer_.output(), largest > 0 ? std::max(largest, magnitude.known_size) : 0);
+    if (magnitude.exponent != 0) {
+      std::for_each_n(values.values, components * values.component_stride,
+                      [&](double& value) { value = std::ldexp(value, magnitude.exponent); });
+    }
     const Partition tiles{writer_.sources(), {1024, 16, 4}, {0, 1, 2}};
     parallel_for(tiles.size(), execution,
                  [&](std::int64_t task, int) { writer_.write(values.part(tiles[task])); });

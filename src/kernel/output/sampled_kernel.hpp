@@ -12,6 +12,13 @@ namespace zetamag {
 /// Whether a spectrum is stored as its real part alone, or as pairs.
 enum class Spectrum { real, complex };
 
+/// What the values of a SampledKernel do not show by themselves.
+struct Magnitude {
+  int exponent = 0;  ///< They were stored divided by 2^exponent, to keep them within a double's range.
+  /// A size that the whole kernel is known to have. A far block of it may then underflow without an error.
+  Extended known_size = 0;
+};
+
 /// A kernel that is computed offset by offset, on its way to any form and layout.
 class SampledKernel {
  public:
@@ -24,13 +31,15 @@ class SampledKernel {
   [[nodiscard]] Tile offsets() const { return samples_.tile().part(offsets_); }
   void store(const Tile& part) const { samples_.store(part); }
 
-  /// Transforms the values if the form asks for it, and writes the caller's array unless they overflow it.
-  void write(const Execution& execution) const;
+  /// Transforms the values if the form asks for it, and writes the caller's array unless they overflow or
+  /// underflow its type.
+  void write(const Magnitude& magnitude, const Execution& execution) const;
 
  private:
   void transform_mirrored_axis(int axis, const Box& filled, const Execution& execution) const;
   [[nodiscard]] Samples transform_other_axes(const Box& filled, const Execution& execution) const;
-  void write_values(const Tile& values, int components, const Execution& execution) const;
+  void write_values(const Tile& values, int components, const Magnitude& magnitude,
+                    const Execution& execution) const;
 
   Form form_;
   Symmetry mirrored_;

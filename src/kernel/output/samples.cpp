@@ -31,4 +31,10 @@ void Samples::store(const Tile& part) const {
   }
 }
 
+int storage_exponent(Extended least, Extended most) {
+  const Extended limit = std::ldexp(1.0L, widest_stored_exponent);
+  const bool needed = most > limit || least * limit < 1;
+  return needed && most > 0 && std::isfinite(most) ? std::ilogb(most) + 1 - widest_stored_exponent : 0;
+}
+
 }  // namespace zetamag

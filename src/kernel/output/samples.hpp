@@ -2,6 +2,7 @@
 
 #include "kernel/mesh/tile.hpp"
 #include "support/aligned_array.hpp"
+#include "support/scalar.hpp"
 
 namespace zetamag {
 
@@ -24,5 +25,12 @@ class Samples {
   AlignedArray values_;
   Tile tile_;
 };
+
+/// Samples are kept between these powers of two. That leaves 2^120 on either side for sums and products.
+inline constexpr int widest_stored_exponent = 900;
+
+/// The power of two by which values from `least` to `most` in modulus are divided to keep them there. It is 0
+/// if none is needed. If they span too much, the large ones are kept.
+int storage_exponent(Extended least, Extended most);
 
 }  // namespace zetamag

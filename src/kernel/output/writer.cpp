@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
+#include <string>
 
+#include "kernel/mesh/partition.hpp"
 #include "support/error.hpp"
 
 namespace zetamag {
@@ -15,7 +18,62 @@ Range padding_of(const AxisMap& map) {
   return run == map.runs.end() ? Range{} : run->positions;
 }
 
+/// The least and the greatest value of a component. NaN makes them infinite.
+std::array<double, 2> extreme_values(const Tile& tile, int component) {
+  constexpr double infinity = std::numeric_limits<double>::infinity();
+  const auto along = std::ranges::max_element(tile.box, {}, &Range::size) - tile.box.begin();
+  const auto fast = tile.box[0].size() > 1 && tile.stride[0] == 1 ? 0 : along;
+  Box starts = tile.box;
+  starts[fast].end = starts[fast].begin + 1;
+  double least = infinity;
+  double most = -infinity;
+  for_each_index(starts, [&](const Index3& start) {
+    const double* row = &tile.at(start, component);
+    for (std::int64_t i = 0; i < tile.box[fast].size(); ++i) {
+      const double value = row[i * tile.stride[fast]];
+      least = std::min(least, value);
+      most = std::max(most, std::isnan(value) ? infinity : value);
+    }
+  });
+  return {least, most};
+}
+
+struct NumberType {
+  const char* name;
+  double smallest;
+  double largest;
+};
+
+NumberType type_of(const Output& output) {
+  using Float = std::numeric_limits<float>;
+  using Double = std::numeric_limits<double>;
+  return std::holds_alternative<std::span<float>>(output)
+             ? NumberType{"float", Float::min(), Float::max()}
+             : NumberType{"double", Double::min(), Double::max()};
+}
+
+/// "about 1e-45", for a size that may not fit a double.
+std::string order_of_magnitude(Extended size) {
+  return std::isfinite(size) ? "about 1e" + to_text(std::lround(std::log10(size))) : "any size";
+}
+
 }  // namespace
+
+bool fits(const Output& output, Extended size) { return size <= type_of(output).largest; }
+
+void require_not_too_large(const Output& output, Extended largest_entry) {
+  if (!fits(output, largest_entry)) {
+    fail(Status::overflow, "entries of ", order_of_magnitude(largest_entry), " overflow a ",
+         type_of(output).name, "; use a smaller factor or another unit");
+  }
+}
+
+void require_not_too_small(const Output& output, Extended size) {
+  if (size > 0 && size < type_of(output).smallest) {
+    fail(Status::overflow, "the largest entries are ", order_of_magnitude(size), " and underflow a ",
+         type_of(output).name, "; use a larger factor or another unit");
+  }
+}
 
 Writer::Writer(const Grid& grid, Form form, const Layout& layout, const Symmetry& mirrored,
                std::vector<Channel> channels, Output output, int parts)
@@ -45,15 +103,23 @@ Box Writer::sources() const {
   return {destination_.maps[0].sources, destination_.maps[1].sources, destination_.maps[2].sources};
 }
 
-void Writer::require_finite_output(double largest_value) const {
-  const bool single = std::holds_alternative<std::span<float>>(destination_.output);
-  const double limit = single ? std::numeric_limits<float>::max() : std::numeric_limits<double>::max();
+Extended Writer::largest_entry(const Tile& tile) const {
+  const Box box = intersection(tile.box, sources());
+  Extended largest = 0;
   for (const Channel& channel : destination_.channels) {
-    if (!(largest_value * std::abs(channel.scale) + std::abs(channel.constant) <= limit)) {
-      fail(Status::overflow, "values up to ", largest_value, " times a factor of ", std::abs(channel.scale),
-           " overflow a ", single ? "float" : "double", "; the product must be at most ", limit);
+    if (volume(box) == 0 || channel.scale == 0) {
+      continue;
+    }
+    auto [least, most] = extreme_values(tile.part(box), channel.component);
+    if (std::ranges::any_of(channel.odd, std::identity())) {  // The mirror images have the other sign.
+      most = std::max(most, -least);
+      least = -most;
+    }
+    for (const Extended value : {least, most}) {
+      largest = std::max(largest, std::abs(value * channel.scale + channel.constant));
     }
   }
+  return largest;
 }
 
 void Writer::write(const Tile& tile) const { write_tile(destination_, tile); }

@@ -1,3 +1,12 @@
+// The way from computed values to the caller's array. A method computes only the offsets that determine the
+// kernel, and this folder adds their mirror images, the padding, the factor and the rounding to float.
+//
+// layout.hpp has the forms and the caller's layout, and cuts each axis of the array into runs. The Writer,
+// below, copies a tile of values along those runs. The separable method gives it each tile at once.
+//
+// Other kernels are first collected in a SampledKernel (sampled_kernel.hpp), which holds all offsets in
+// Samples (samples.hpp). For a spectrum it transforms them (line_transform.hpp), and then it uses a Writer
+// too.
 #pragma once
 
 #include <array>
@@ -8,11 +17,24 @@
 #include "kernel/mesh/tile.hpp"
 #include "kernel/output/layout.hpp"
 #include "support/parallel.hpp"
+#include "support/scalar.hpp"
 
 namespace zetamag {
 
 /// The caller's array.
 using Output = std::variant<std::span<double>, std::span<float>>;
+
+/// Whether an entry of this size fits the array's type.
+bool fits(const Output& output, Extended size);
+
+/// Throws unless it does.
+void require_not_too_large(const Output& output, Extended largest_entry);
+
+/// Throws if a kernel of this size is not 0, but lies wholly below the normal numbers of the array's type.
+void require_not_too_small(const Output& output, Extended size);
+
+/// A lone cell has trace 1, so its largest component is at least a third.
+inline Extended size_of_demag_kernel(const Layout& layout) { return std::abs(layout.factor) / 3.0L; }
 
 /// One number of each entry of the caller's array: factor × (±scale × a tile's component + constant).
 struct Channel {
@@ -46,13 +68,15 @@ class Writer {
   /// The offsets or frequencies that the tiles must cover, each once.
   [[nodiscard]] Box sources() const;
 
-  /// Throws if values up to this size would not fit the array's type.
-  void require_finite_output(double largest_value) const;
+  [[nodiscard]] const Output& output() const { return destination_.output; }
+
+  /// The largest modulus among the entries that write() would make of this tile. NaN counts as infinity.
+  [[nodiscard]] Extended largest_entry(const Tile& tile) const;
 
   /// Threads may write different tiles at once. Parts of a tile outside sources() are ignored.
   void write(const Tile& tile) const;
 
-  /// Zeroes what no tile reaches.
+  /// Zeroes the entries that no tile covers.
   void clear_padding(const Execution& execution) const;
 
  private:

@@ -21,8 +21,16 @@ long double sin_pi(long double x) {
 
 long double sinc_pi(long double x) { return x == 0 ? 1 : sin_pi(x) / (extended_pi * x); }
 
-/// Rounds down, also below zero.
-std::int64_t floor_divide(std::int64_t a, std::int64_t b) { return a / b - (a % b < 0 ? 1 : 0); }
+void add_moduli(const GaussianMean& mean, Range offsets, int line_count, const Lines& lines) {
+  const std::int64_t stride = offsets.size() + line_slack;
+  std::vector<double> values(3 * stride);
+  mean.add(offsets, {values.data(), &values[stride], &values[2 * stride]});
+  for (int line = 0; line < line_count; ++line) {
+    for (std::int64_t i = 0; i < offsets.size(); ++i) {
+      lines[line][i] += std::abs(values[line * stride + i]);
+    }
+  }
+}
 
 }  // namespace
 
@@ -32,7 +40,8 @@ AxisFactor::AxisFactor(const Axis& axis, OrderSpan orders, const GaussianCutoff&
       cutoff_(cutoff),
       offsets_(offsets),
       // At τ = L/(2√π) the two series cancel equally little.
-      least_mode_width_(axis.period() / (2 * root_pi)) {
+      least_mode_width_(axis.period() / (2 * root_pi)),
+      mirror_offsets_(axis.mirror_offsets(offsets)) {
   if (!axis.periodic) {
     return;
   }
@@ -53,7 +62,7 @@ void AxisFactor::tabulate_waves() {
     waves.resize(form_factors_.size() * length + line_slack);
   }
   for (std::int64_t i = 0; i < length; ++i) {
-    const long double half_turns = 2 * axis_.position(offsets_.begin + i) / axis_.period();
+    const long double half_turns = 2 * axis_.centre(offsets_.begin + i).rounded() / axis_.period();
     const long double first_cosine = sin_pi(half_turns + 0.5L);
     const long double first_sine = sin_pi(half_turns);
     long double cosine = first_cosine;
@@ -72,25 +81,26 @@ std::int64_t AxisFactor::last_mode(long double width, long double period) const 
       std::min(static_cast<double>(cutoff_.widths * period / (extended_pi * width)), 0x1p60));
 }
 
-Range AxisFactor::fill(long double width, const Lines& lines) const {
+Range AxisFactor::fill(long double width, const Lines& lines, Terms terms) const {
   Range support = offsets_;
   if (axis_.periodic && width >= least_mode_width_) {
     add_modes(width, lines);
   } else {
-    support = add_images(width, lines);
+    support = add_images(width, lines, terms);
   }
   // Rounding must not spoil the zeros of odd orders.
   for (int line = (orders_.lowest + 1) % 2; line < orders_.count; line += 2) {
-    for (const std::int64_t offset : {std::int64_t{0}, axis_.cells / 2}) {
-      if (axis_.is_on_mirror(offset) && support.contains(offset)) {
-        lines[line][offset - offsets_.begin] = 0;
-      }
+    for (const std::int64_t offset : mirror_offsets_) {
+      lines[line][offset - offsets_.begin] = 0;
     }
+  }
+  for (int line = 0; terms == Terms::moduli && line < orders_.count; ++line) {
+    std::for_each_n(lines[line], offsets_.size(), [](double& value) { value = std::abs(value); });
   }
   return support;
 }
 
-Range AxisFactor::add_images(long double width, const Lines& lines) const {
+Range AxisFactor::add_images(long double width, const Lines& lines, Terms terms) const {
   const GaussianMean mean(axis_, width, orders_, cutoff_);
   const Range images = axis_.periodic
                            ? Range{floor_divide(mean.support().begin - offsets_.end, axis_.cells) + 1,
@@ -98,15 +108,20 @@ Range AxisFactor::add_images(long double width, const Lines& lines) const {
                            : Range{0, 1};
   Range support;
   for (std::int64_t image = images.begin; image < images.end; ++image) {
-    const Range reached = intersection(offsets_, mean.support().shifted(-image * axis_.cells));
-    if (!reached.empty()) {
-      Lines starts{};
-      for (int line = 0; line < orders_.count; ++line) {
-        starts[line] = lines[line] + (reached.begin - offsets_.begin);
-      }
-      mean.add(reached.shifted(image * axis_.cells), starts);
-      support = hull(support, reached);
+    const Range covered = intersection(offsets_, mean.support().shifted(-image * axis_.cells));
+    if (covered.empty()) {
+      continue;
     }
+    Lines starts{};
+    for (int line = 0; line < orders_.count; ++line) {
+      starts[line] = lines[line] + (covered.begin - offsets_.begin);
+    }
+    if (terms == Terms::moduli) {
+      add_moduli(mean, covered.shifted(image * axis_.cells), orders_.count, starts);
+    } else {
+      mean.add(covered.shifted(image * axis_.cells), starts);
+    }
+    support = hull(support, covered);
   }
   return support;
 }

@@ -3,10 +3,13 @@
 #include <cstdint>
 #include <vector>
 
-#include "kernel/separable/axis.hpp"
+#include "kernel/mesh/axis.hpp"
 #include "kernel/separable/gaussian_mean.hpp"
 
 namespace zetamag {
+
+/// Whether a sum takes its terms as they are, or their moduli, which set its rounding error.
+enum class Terms { values, moduli };
 
 /// An axis's factor of the separable form on a range of offsets: the GaussianMean, summed over all images.
 class AxisFactor {
@@ -14,13 +17,13 @@ class AxisFactor {
   AxisFactor(const Axis& axis, OrderSpan orders, const GaussianCutoff& cutoff, Range offsets);
 
   /// Adds the factor for one width to lines of zeros, and returns the offsets outside which they stay zero.
-  [[nodiscard]] Range fill(long double width, const Lines& lines) const;
+  [[nodiscard]] Range fill(long double width, const Lines& lines, Terms terms = Terms::values) const;
 
   /// The frequencies of the factor's transform of this length that are not negligible.
   [[nodiscard]] Range band(long double width, std::int64_t padded) const;
 
  private:
-  [[nodiscard]] Range add_images(long double width, const Lines& lines) const;
+  [[nodiscard]] Range add_images(long double width, const Lines& lines, Terms terms) const;
   void add_modes(long double width, const Lines& lines) const;
   [[nodiscard]] std::int64_t last_mode(long double width, long double period) const;
   void tabulate_waves();
@@ -31,6 +34,7 @@ class AxisFactor {
   Range offsets_;
   /// From this width on, a periodic axis sums Fourier modes instead of images.
   long double least_mode_width_;
+  std::vector<std::int64_t> mirror_offsets_;
   /// The two bodies' form factor for each mode from 1 on.
   std::vector<long double> form_factors_;
   /// The cosines and the sines, as [mode][offset].

@@ -21,11 +21,12 @@ Range trim_zeros(const double* line, Range positions) {
 
 }  // namespace
 
-AxisTable::AxisTable(const Axis& axis, OrderSpan orders, const WidthRule& rule, std::int64_t padded,
-                     std::int64_t most_indices, int workers)
+AxisTable::AxisTable(const Axis& axis, OrderSpan orders, const WidthRule& rule, Terms terms,
+                     std::int64_t padded, std::int64_t most_indices, int workers)
     : axis_(axis),
       orders_(orders),
       rule_(rule),
+      terms_(terms),
       padded_(padded),
       nodes_(std::ssize(rule.widths)),
       node_stride_(stride_for(most_indices)),
@@ -52,9 +53,9 @@ void AxisTable::fill(std::int64_t node, int worker) {
     const Range stale = supports_[number * nodes_ + node];
     std::fill_n(lines[number] + stale.begin, stale.size(), 0.0);
   }
-  const long double width = rule_.widths[node];
+  const long double width = rule_.width(node, axis_);
   const Range support =
-      transform_ ? fill_transform(width, lines, scratch_[worker]) : factor_->fill(width, lines);
+      transform_ ? fill_transform(width, lines, scratch_[worker]) : factor_->fill(width, lines, terms_);
   for (int number = 0; number < orders_.count; ++number) {
     supports_[number * nodes_ + node] =
         support.empty() ? Range{} : trim_zeros(lines[number], support.shifted(-indices_.begin));

@@ -15,7 +15,7 @@ namespace zetamag {
 class AxisTable {
  public:
   /// With a `padded` length above 0 the table holds the transform, odd orders divided by i.
-  AxisTable(const Axis& axis, OrderSpan orders, const WidthRule& rule, std::int64_t padded,
+  AxisTable(const Axis& axis, OrderSpan orders, const WidthRule& rule, Terms terms, std::int64_t padded,
             std::int64_t most_indices, int workers);
 
   /// To fill the table: start(), then fill() each node on any thread, then finish().
@@ -48,6 +48,7 @@ class AxisTable {
   Axis axis_;
   OrderSpan orders_;
   const WidthRule& rule_;
+  Terms terms_;
   std::int64_t padded_;
   std::int64_t nodes_;
   std::int64_t node_stride_;

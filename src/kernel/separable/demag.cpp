@@ -8,6 +8,10 @@
 namespace zetamag {
 namespace {
 
+// No entry of any form is larger: a kernel's are within 1, and cutting it off at the open ends lets its
+// spectrum overshoot by less than that.
+constexpr Extended largest_demag_entry = 2;
+
 /// Whether a component is odd along an axis whose offsets are all their own mirror images.
 bool vanishes(const Grid& grid, int component) {
   for (int axis = 0; axis < 3; ++axis) {
@@ -104,28 +108,37 @@ void separable_demag_kernel(const Mesh& mesh, Form form, const Layout& layout, c
   const std::vector<int> needed = needed_components(mesh, layout.components);
   const std::vector<Channel> channels = make_channels(mesh, form, layout, sample_shape, needed);
   const Writer writer(mesh, form, layout, {true, true, true}, channels, output);
-  writer.require_finite_output(largest_demag_entry);
 
   const SeparableKernel kernel = tensor_kernel(cell_axes(mesh), needed);
   const Roles roles = choose_roles(kernel.axes, layout.axis_order());
-  if (is_spectrum(form)) {
+  const TraceRule trace_rule(mesh, roles);
+  const auto for_each_tile = [&](const Execution& stage, const TileSink& sink) {
+    if (!is_spectrum(form)) {
+      evaluate(kernel, writer.sources(), {}, roles, stage, [&](const Tile& tile) {
+        if (needed[0] == 0) {
+          trace_rule.apply(tile);
+        }
+        sink(tile);
+      });
+      return;
+    }
     evaluate_spectrum(
-        kernel, writer.sources(), padded_lengths(mesh, layout), roles, execution, [&](const Tile& tile) {
+        kernel, writer.sources(), padded_lengths(mesh, layout), roles, stage, [&](const Tile& tile) {
           for (std::size_t i = 0; bulk && contains(tile.box, {0, 0, 0}) && i < channels.size(); ++i) {
             tile.at({0, 0, 0}, channels[i].component) =
                 channels[i].scale * sample_shape[layout.components[i]];
           }
-          writer.write(tile);
+          sink(tile);
         });
-  } else {
-    const TraceRule trace_rule(mesh, roles);
-    evaluate(kernel, writer.sources(), {}, roles, execution, [&](const Tile& tile) {
-      if (needed[0] == 0) {
-        trace_rule.apply(tile);
-      }
-      writer.write(tile);
-    });
+  };
+  // Tiles are written as they come, so a factor that may overflow needs a trial first.
+  const bool needs_trial = !fits(output, largest_demag_entry * std::abs(layout.factor));
+  if (needs_trial) {
+    for_each_tile(execution.stage(0, 0.5),
+                  [&](const Tile& tile) { require_not_too_large(output, writer.largest_entry(tile)); });
   }
+  for_each_tile(needs_trial ? execution.stage(0.5, 1) : execution,
+                [&](const Tile& tile) { writer.write(tile); });
   writer.clear_padding(execution);
 }
 

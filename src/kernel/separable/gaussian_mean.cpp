@@ -107,7 +107,7 @@ GaussianMean::GaussianMean(const Axis& axis, long double width, OrderSpan orders
       width_(width),
       orders_(orders),
       cutoff_(cutoff),
-      support_(axis.offsets_within(axis.contact() + cutoff.widths * width)) {
+      support_(axis.offsets_within(cutoff.widths * width)) {
   std::array<long double, 2> narrow{};
   for (int body = 0; body < 2; ++body) {
     if (axis.edges[body] > width) {
@@ -125,11 +125,12 @@ void GaussianMean::add(Range offsets, const Lines& lines) const {
     return;
   }
   // Indices count from the offset nearest to the centre, so that the two terms of y never cancel.
-  const Range nearest = axis_.offsets_within(axis_.spacing / 2.0L);
-  const long double first = axis_.position(nearest.begin) / width_;
+  constexpr auto farthest = static_cast<double>(most_cells_per_axis);
+  const std::int64_t nearest = std::llrint(std::clamp(-axis_.shift / axis_.spacing, -farthest, farthest));
+  const long double first = axis_.centre(nearest).rounded() / width_;
   const long double slope = axis_.spacing / width_;
   add_gaussian_series({split(first, static_cast<double>(first)), split(slope, leading_24_bits(slope))},
-                      offsets.shifted(-nearest.begin), series_, orders_, lines);
+                      offsets.shifted(-nearest), series_, orders_, lines);
 }
 
 void GaussianMean::add_with_wide_bodies(Range offsets, const Lines& lines) const {
@@ -137,15 +138,16 @@ void GaussianMean::add_with_wide_bodies(Range offsets, const Lines& lines) const
   const auto [first, second] = wide_edges_;
   const long double scale = width_ / first * (wide_count_ == 2 ? width_ / second : 1);
   // The mean over a segment is a difference of antiderivatives at its ends. Over one, the last two drop out.
-  const auto ends = ends_of(wide_edges_);
+  const Ends wide_ends(wide_edges_);
   constexpr std::array<int, 4> signs{1, -1, -1, 1};
-  EndValues end_values(lowest, series_,
-                       cutoff_.widths + 1);  // The narrow body reaches up to one width further.
+  // The narrow body extends up to one width further.
+  EndValues end_values(lowest, series_, cutoff_.widths + 1);
   for (std::int64_t offset = offsets.begin; offset < offsets.end; ++offset) {
+    const std::array<Extended, 4> ends = wide_ends.distances(axis_.centre(offset));
     Values sums{};
     int steps = 0;
     for (int end = 0; end < 2 * wide_count_; ++end) {
-      const long double y = axis_.position(offset, ends[end]) / width_;
+      const long double y = ends[end] / width_;
       const Values values = end_values.at(y);
       for (int line = 0; line < orders_.count; ++line) {
         sums[line] += signs[end] * values[line];
@@ -154,8 +156,7 @@ void GaussianMean::add_with_wide_bodies(Range offsets, const Lines& lines) const
     }
     // The asymptotes add up to the length over which the bodies overlap, and its slope.
     const long double overlap =
-        std::clamp(std::min(axis_.position(offset, ends[0]), -axis_.position(offset, ends[3])), 0.0L,
-                   static_cast<long double>(std::min(first, second)));
+        std::clamp(std::min(ends.front(), -ends.back()), 0.0L, std::min(first, second));
     for (int line = 0; line < orders_.count; ++line) {
       const int order = lowest + line;
       const long double asymptotes = order == -2 ? overlap / width_ : order == -1 ? steps / 2.0L : 0;

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <numbers>
 
-#include "kernel/separable/axis.hpp"
+#include "kernel/mesh/axis.hpp"
 #include "kernel/separable/width_rule.hpp"
 
 namespace zetamag {
@@ -33,6 +33,9 @@ struct MeanSeries {
 /// (τ d/dx)^m of exp(−x²/τ²), averaged over the source and the target, for one width τ and without images.
 /// A body wider than τ is integrated in closed form. For a narrower one that would cancel, so it gets its
 /// series.
+///
+/// SmoothedAxis in src/body computes the same mean for a single offset. The two stay apart on purpose: the
+/// tests hold the kernels against the potential, and so check each of them with the other.
 class GaussianMean {
  public:
   GaussianMean(const Axis& axis, long double width, OrderSpan orders, const GaussianCutoff& cutoff);
@@ -51,7 +54,7 @@ class GaussianMean {
   OrderSpan orders_;
   GaussianCutoff cutoff_;
   Range support_;
-  std::array<double, 2> wide_edges_{};
+  std::array<Extended, 2> wide_edges_{};
   int wide_count_ = 0;
   MeanSeries series_;
 };

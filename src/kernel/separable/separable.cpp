@@ -23,6 +23,9 @@ constexpr std::int64_t most_tile_rows = 24;
 constexpr std::int64_t least_parallel_entries = 4096;
 constexpr double seconds_per_entry = 8e-9;
 
+// A term is the product of four rounded numbers, and its errors average out over the nodes.
+constexpr double error_per_modulus = 4 * unit_roundoff<double>;
+
 /// The length of equal pieces, at most about `longest`, in multiples of `multiple`.
 std::int64_t even_length(Range range, std::int64_t longest, std::int64_t multiple) {
   const std::int64_t pieces = range.pieces(longest);
@@ -43,8 +46,8 @@ class Evaluator {
         }
       }
       if (!tables_[axis]) {
-        tables_[axis] = std::make_shared<AxisTable>(kernel.axes[axis], orders, kernel.rule, padded[axis],
-                                                    parts.longest[axis], workers);
+        tables_[axis] = std::make_shared<AxisTable>(kernel.axes[axis], orders, kernel.rule, kernel.terms,
+                                                    padded[axis], parts.longest[axis], workers);
       }
     }
   }
@@ -124,7 +127,8 @@ class Evaluator {
 
 }  // namespace
 
-SeparableKernel tensor_kernel(const Axes& axes, const std::vector<int>& components) {
+SeparableKernel tensor_kernel(Axes axes, const std::vector<int>& components) {
+  rescale(axes);  // The tensor has no unit.
   // The tables hold means over both bodies, so the source's volume is what remains.
   long double factor = -1 / (4 * std::numbers::pi_v<long double>);
   for (const Axis& axis : axes) {
@@ -173,6 +177,24 @@ void evaluate(const SeparableKernel& kernel, const Box& box, const Index3& padde
     evaluator.fill_tables(parts[part], team);
     evaluator.multiply(parts[part], team.stage_of(part, parts.size()), sink);
   }
+}
+
+void fill_from_tables(const SeparableKernel& kernel, const SampledKernel& samples,
+                      const Execution& execution) {
+  evaluate(kernel, samples.offsets().box, {}, choose_roles(kernel.axes, {0, 1, 2}), execution,
+           [&](const Tile& tile) { samples.store(tile); });
+}
+
+void for_each_rounding_error(SeparableKernel kernel, const Box& box, const Execution& execution,
+                             const std::function<void(const Index3&, double)>& visit) {
+  kernel.terms = Terms::moduli;
+  for (double& weight : kernel.rule.weights) {
+    weight = std::abs(weight);
+  }
+  evaluate(kernel, box, {}, choose_roles(kernel.axes, {0, 1, 2}), execution, [&](const Tile& tile) {
+    for_each_index(tile.box,
+                   [&](const Index3& offset) { visit(offset, error_per_modulus * tile.at(offset, 0)); });
+  });
 }
 
 }  // namespace zetamag

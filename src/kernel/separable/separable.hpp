@@ -1,13 +1,27 @@
+// The separable method. A power law is an integral over Gaussians of every width, and a Gaussian is a product
+// over the axes. So are its mean over two boxes and its sum over a rectangular lattice. A kernel is then a
+// sum over widths of products of three one-dimensional tables.
+//
+//   width_rule     the widths and weights of that integral
+//   gaussian_mean  one Gaussian along one axis, averaged over both bodies
+//   axis_factor    that mean, summed over the images
+//   axis_table     the factor, or its transform, for every width and offset
+//   product        the vector code that multiplies three tables
+//   spectrum       the transform of long, thin meshes
+//
+// Start at evaluate() below, which builds the tables and hands out the product tile by tile. demag.hpp
+// applies it to the demagnetization kernel.
 #pragma once
 
 #include <array>
 #include <functional>
 #include <vector>
 
+#include "kernel/mesh/axes.hpp"
 #include "kernel/mesh/tensor.hpp"
 #include "kernel/mesh/tile.hpp"
-#include "kernel/separable/axis.hpp"
-#include "kernel/separable/gaussian_mean.hpp"
+#include "kernel/output/sampled_kernel.hpp"
+#include "kernel/separable/axis_factor.hpp"
 #include "kernel/separable/width_rule.hpp"
 #include "support/parallel.hpp"
 
@@ -19,10 +33,11 @@ struct SeparableKernel {
   std::array<OrderSpan, 3> orders;  ///< Those that each axis's table holds.
   std::vector<Orders> components;
   WidthRule rule;
+  Terms terms = Terms::values;
 };
 
 /// These components of N = −U / (4π V) at ν = 1, with V the target's volume.
-SeparableKernel tensor_kernel(const Axes& axes, const std::vector<int>& components);
+SeparableKernel tensor_kernel(Axes axes, const std::vector<int>& components);
 
 /// Takes a finished tile, on any thread. It may change the values.
 using TileSink = std::function<void(const Tile&)>;
@@ -42,5 +57,14 @@ void evaluate(const SeparableKernel& kernel, const Box& box, const Index3& padde
 /// As evaluate() with all three axes transformed, by the cheaper of two routes.
 void evaluate_spectrum(const SeparableKernel& kernel, const Box& box, const Index3& padded,
                        const Roles& roles, const Execution& execution, const TileSink& sink);
+
+/// Fills in every offset of the samples.
+void fill_from_tables(const SeparableKernel& kernel, const SampledKernel& samples,
+                      const Execution& execution);
+
+/// Calls visit(offset, error), on any thread, with an estimate of the first component's rounding error. It
+/// counts what cancels between widths and between images, and costs as much as the values.
+void for_each_rounding_error(SeparableKernel kernel, const Box& box, const Execution& execution,
+                             const std::function<void(const Index3&, double)>& visit);
 
 }  // namespace zetamag

@@ -1,13 +1,15 @@
 #include "kernel/separable/width_rule.hpp"
 
 #include <gsl/gsl_sf_gamma.h>
+#include <gsl/gsl_sf_lambert.h>
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numbers>
 
-#include "support/scalar.hpp"
+#include "kernel/output/samples.hpp"
+#include "support/estimate.hpp"
 
 namespace zetamag {
 namespace {
@@ -36,13 +38,13 @@ double trapezoid_step(double degree) {
 }
 
 /// Where one node's share of that integral, 2 step y^s exp(−y²) / Γ(s/2), falls below the tolerance.
+/// Solving y² − s ln y = level for its larger root gives the lower branch of Lambert's W.
 double gaussian_cutoff(double degree, double step) {
   const double level = std::log(2 * step / tolerance) - log_gamma(degree / 2);
-  double y = 6 + std::sqrt(degree);
-  for (int iteration = 0; iteration < 6; ++iteration) {
-    y = std::sqrt(level + degree * std::log(y));
-  }
-  return y;
+  // The share peaks far above the tolerance, so the argument is within W's domain, between −1/e and 0.
+  gsl_sf_result w;
+  gsl_sf_lambert_Wm1_e(-2 / degree * std::exp(-2 * level / degree), &w);
+  return std::sqrt(-degree / 2 * w.val);
 }
 
 struct Node {
@@ -52,14 +54,14 @@ struct Node {
 
 /// A few nodes for the infinitely many at end × exp(direction × step × q), q ≥ 0, on an integrand that is
 /// τ^power times a polynomial of `count` terms in u = (τ/end)^exponent. Each term sums as a geometric series,
-/// or its continuation.
-std::vector<Node> geometric_end(long double end, int exponent, long double power, int count,
-                                long double step) {
+/// or its continuation. The new nodes have u between 0 and `largest_u`.
+std::vector<Node> geometric_end(long double end, int exponent, long double power, int count, long double step,
+                                long double largest_u = 1) {
   const int direction = exponent < 0 ? 1 : -1;
   std::vector<long double> u(count);
   std::vector<long double> weights(count);
   for (int j = 0; j < count; ++j) {
-    u[j] = 0.5 - 0.5 * std::cos(std::numbers::pi * (j + 0.5) / count);  // Chebyshev's points.
+    u[j] = largest_u * (0.5 - 0.5 * std::cos(std::numbers::pi * (j + 0.5) / count));  // Chebyshev's points.
     weights[j] = -step / std::expm1(direction * step * (power + j * exponent));
   }
   // Björck and Pereyra's solution of Σ_i weights[i] u[i]^j = sum of term j.
@@ -85,30 +87,54 @@ std::vector<Node> geometric_end(long double end, int exponent, long double power
   return nodes;
 }
 
-/// Above this width only the mean is left of a periodic axis, and x²/τ² < 0.35 on the open ones.
-long double smooth_width(const Axes& axes, double cutoff) {
+/// Above this width x²/τ² < 0.35 on the open axes together.
+long double open_smooth_width(const Axes& axes) {
   long double diagonal = 0;
-  long double period = 0;
   for (const Axis& axis : axes) {
-    if (axis.periodic) {
-      period = std::max(period, axis.period());
-    } else {
-      diagonal = std::hypot(diagonal, axis.greatest_distance());
-    }
+    diagonal = std::hypot(diagonal, axis.periodic ? 0 : axis.greatest_distance());
   }
-  const long double width = std::max(1.7L * diagonal, cutoff * period / extended_pi);
+  return 1.7L * diagonal;
+}
+
+/// Above this width, in addition, only the mean is left of a periodic axis.
+long double smooth_width(const Axes& axes, double cutoff) {
+  long double width = open_smooth_width(axes);
+  for (const Axis& axis : axes) {
+    width = std::max(width, axis.periodic ? cutoff * axis.period() / extended_pi : 0);
+  }
   return width > 0 ? width : axes[0].spacing;  // One point has no length of its own.
 }
 
-/// A length far below which the integrand is 0, if the bodies never touch, or else a polynomial.
-long double finest_length(const Axes& axes) {
-  long double separation = 0;
-  long double gap = std::numeric_limits<long double>::infinity();
-  for (const Axis& axis : axes) {
-    gap = std::min(gap, axis.least_gap());
-    separation = axis.touching_offsets().empty() ? std::max(separation, axis.least_gap()) : separation;
+/// Far below this length the integrand is a polynomial at offsets where the bodies touch, and 0 at the
+/// others.
+long double least_end_distance(const Axes& axes) {
+  return std::min({axes[0].least_end_distance(), axes[1].least_end_distance(), axes[2].least_end_distance()});
+}
+
+/// By how much the open axes' widths may stay below those of the tail.
+///
+/// A tail that is summed as a continuation depends on the integrand's slope at u = 0. Nodes close to 0 would
+/// give it with weights that cancel 25-fold, so they are spread over all u at which the open axes are smooth.
+long double tail_stretch(const Axes& axes, long double highest, long double power) {
+  constexpr long double enough = 32;  // The part that cancels shrinks in proportion.
+  return power > 0 ? highest / std::max(open_smooth_width(axes), highest / enough) : 1;
+}
+
+/// Rounds the weights to doubles.
+void store_nodes(const std::vector<Node>& nodes, WidthRule& rule) {
+  long double least = std::numeric_limits<long double>::infinity();
+  long double most = 0;
+  for (const Node& node : nodes) {
+    least = std::min(least, std::abs(node.weight));
+    most = std::max(most, std::abs(node.weight));
   }
-  return std::max(gap, separation);
+  rule.exponent = storage_exponent(least, most);
+  rule.fits_doubles = std::isfinite(most) && most <= std::ldexp(least, 2 * widest_stored_exponent);
+  const long double unit = std::ldexp(1.0L, -rule.exponent);
+  for (const Node& node : nodes) {
+    rule.widths.push_back(node.width);
+    rule.weights.push_back(static_cast<double>(node.weight * unit));
+  }
 }
 
 /// The powers of τ in an axis's factor once τ is below every gap, as far as any offset has them.
@@ -154,9 +180,7 @@ double power_at_infinity(const Axes& axes, double nu, std::span<const Orders> co
 }
 
 double power_at_zero(const Axes& axes, double nu, std::span<const Orders> components) {
-  const bool apart =
-      std::any_of(axes.begin(), axes.end(), [](const Axis& axis) { return axis.touching_offsets().empty(); });
-  return apart ? infinity : static_cast<double>(powers_at_zero(axes, components).begin) - nu;
+  return ever_touch(axes) ? static_cast<double>(powers_at_zero(axes, components).begin) - nu : infinity;
 }
 
 WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> components,
@@ -166,41 +190,49 @@ WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> c
   const long double step = trapezoid_step(degree);
   const GaussianCutoff cutoff{degree, gaussian_cutoff(degree, static_cast<double>(step))};
 
+  const double bottom = power_at_zero(axes, nu, components);
+  const bool holds_in_contact = least_power_at_zero <= bottom && bottom < infinity;
+  const long double finest = holds_in_contact ? least_end_distance(axes) : least_distance(axes);
   const long double smooth = smooth_width(axes, cutoff.widths);
-  const long double lowest = std::min(finest_length(axes), smooth) / cutoff.widths;
+  const long double lowest = std::min(finest, smooth) / cutoff.widths;
   const auto steps = static_cast<int>(std::ceil(std::log(smooth / lowest) / step));
   const long double highest = lowest * std::exp(steps * step);
 
-  WidthRule rule{{}, {}, cutoff};
+  WidthRule rule;
+  rule.cutoff = cutoff;
+  std::vector<Node> nodes;
   const long double power = -(static_cast<long double>(nu) + order);
   const long double scale = 2 * factor / std::tgamma(nu / 2.0L);
-  const auto append = [&](const std::vector<Node>& nodes) {
-    for (const Node& node : nodes) {
-      rule.widths.push_back(node.width);
-      rule.weights.push_back(
-          static_cast<double>(scale * node.weight * std::exp(power * std::log(node.width))));
+  const auto append = [&](const std::vector<Node>& end, long double times) {
+    for (const Node& node : end) {
+      nodes.push_back({node.width, times * node.weight * std::exp(power * std::log(node.width))});
     }
   };
 
   if (const double top = power_at_infinity(axes, 0, components); top > -infinity) {
+    const auto periodic_axes = static_cast<int>(std::ranges::count_if(axes, &Axis::periodic));
+    const long double tail_power = static_cast<long double>(top) - nu;
     // Twelve terms leave 1e-21 of exp(−0.35 u); the rest of the margin is for Hermite polynomials.
-    const bool any_open = !(axes[0].periodic && axes[1].periodic && axes[2].periodic);
-    append(geometric_end(highest, -2, static_cast<long double>(top) - nu, any_open ? 12 : 1, step));
+    rule.tail_nodes = periodic_axes < 3 ? 12 : 1;
+    const long double stretch = rule.tail_stretch = tail_stretch(axes, highest, tail_power);
+    // The mean of a periodic axis grows in proportion to its width.
+    append(geometric_end(highest, -2, tail_power, static_cast<int>(rule.tail_nodes), step, stretch * stretch),
+           scale / integer_power(stretch, periodic_axes));
   }
   const long double shrink = std::exp(-step);
   const long double growth = std::exp(-step * power);
   long double width = highest;
   long double weight = scale * step * std::pow(highest, power);
   for (int node = 1; node < steps; ++node) {
-    rule.widths.push_back(width *= shrink);
-    rule.weights.push_back(static_cast<double>(weight *= growth));
+    nodes.push_back({width *= shrink, weight *= growth});
   }
-  if (const double bottom = power_at_zero(axes, nu, components);
-      least_power_at_zero <= bottom && bottom < infinity) {
+  if (holds_in_contact) {
     const Range powers = powers_at_zero(axes, components);
     append(geometric_end(lowest, 1, static_cast<long double>(powers.begin) - nu,
-                         static_cast<int>(powers.size()), step));
+                         static_cast<int>(powers.size()), step),
+           scale);
   }
+  store_nodes(nodes, rule);
   return rule;
 }
 

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "kernel/mesh/axes.hpp"
 #include "kernel/mesh/tensor.hpp"
-#include "kernel/separable/axis.hpp"
 
 namespace zetamag {
 
@@ -20,8 +20,18 @@ struct GaussianCutoff {
 /// its weights. The widths τ descend, so that small terms are summed first.
 struct WidthRule {
   std::vector<long double> widths;
-  std::vector<double> weights;
+  std::vector<double> weights;  ///< Divided by 2^exponent.
   GaussianCutoff cutoff;
+  int exponent = 0;
+  bool fits_doubles = true;  ///< False if the weights span more than a double can, so that some are lost.
+  /// The first nodes stand for all widths at which a periodic axis is uniform. Such an axis takes their
+  /// widths times `tail_stretch`.
+  std::int64_t tail_nodes = 0;
+  long double tail_stretch = 1;
+
+  [[nodiscard]] long double width(std::int64_t node, const Axis& axis) const {
+    return axis.periodic && node < tail_nodes ? tail_stretch * widths[node] : widths[node];
+  }
 };
 
 /// The power of τ with which the integrand behaves for large τ, at most; −infinity if it falls faster than
@@ -36,7 +46,7 @@ double power_at_zero(const Axes& axes, double nu, std::span<const Orders> compon
 /// grow and cancel.
 inline constexpr double least_power_at_zero = 0.25;
 
-/// The rule for components of one total order, with every weight times `factor`.
+/// The rule for components of one total order, with every weight times `factor`. The axes are rescaled.
 WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> components,
                           long double factor);
 
