@@ -1,12 +1,16 @@
 /**
  * @file
- * @brief Which copies of the mesh a demagnetization kernel sums: any lattice, and a block of it or the rest.
+ * @brief Which copies of the mesh a demagnetization kernel sums.
  *
- * Both settings need the zeta expansion, which #ZETAMAG_METHOD_AUTO then picks; #ZETAMAG_METHOD_SEPARABLE is
- * refused with #ZETAMAG_ERROR_CONFLICT. Its error is below 1e-14 of the largest component of the whole sum at
- * that offset (or of the nearest images' dipole term, if that is larger), and below 2e-14 for cells whose
- * edges differ more than tenfold. Where it cannot promise that, a call returns #ZETAMAG_ERROR_ACCURACY, and
- * #ZETAMAG_ERROR_TOO_MUCH_WORK for a lattice that is far finer than the cells.
+ * The copies of a mesh are called its *images*. By default they stand along the periodic axes, and all of
+ * them are summed. Here you can put them on any lattice, and you can sum only the near ones or only the far
+ * ones.
+ *
+ * Both settings need the expansion method, which #ZETAMAG_METHOD_AUTO then picks. With
+ * #ZETAMAG_METHOD_SEPARABLE a call returns #ZETAMAG_ERROR_CONFLICT. zetamag_demag_kernel() states the
+ * accuracy. Its scale is that of the sum over all images, even if only some are selected. A call that cannot
+ * keep this promise returns #ZETAMAG_ERROR_ACCURACY. For a lattice that is far finer than the cells it
+ * returns #ZETAMAG_ERROR_TOO_MUCH_WORK.
  */
 #ifndef ZETAMAG_IMAGES_H
 #define ZETAMAG_IMAGES_H
@@ -16,20 +20,24 @@
 
 /** The mesh and all of its images (the default). */
 #define ZETAMAG_IMAGES_ALL 0
-/** The mesh and the images within a block: a finite sample, or a truncated sum. */
+/** The mesh and the images within a block. This is a finite sample, or a truncated sum. */
 #define ZETAMAG_IMAGES_WITHIN 1
-/** The images beyond a block, with the sample's shape: what the truncated sum lacks. */
+/** The images beyond a block, and the term of the sample's shape. This is what a truncated sum lacks. */
 #define ZETAMAG_IMAGES_BEYOND 2
 
 /**
  * Repeats the mesh at every point of a lattice, such as a hexagonal array, without meshing the gaps.
  *
- * The mesh is padded as if it were open, and its copies may overlap. A call returns #ZETAMAG_ERROR_CONFLICT
- * if it marks an axis as periodic too, or asks for an octant form of a lattice that is not its own mirror
- * image along each of x, y and z. The spectrum is real for every lattice. A lattice of three dimensions
- * takes the shape from zetamag_options_set_sample_shape(), which adds D × (a cell's volume) / (the volume of
- * the lattice's cell) at every offset. A coordinate of a lattice point that is within a few roundings of a
- * whole number of cells counts as that number.
+ * The mesh is padded as if it were open, and its copies may overlap. None of its axes may be marked as
+ * periodic. The spectrum is real for every lattice. The octant forms exist only if the lattice is its own
+ * mirror image along each of x, y and z. A call that breaks one of these rules returns
+ * #ZETAMAG_ERROR_CONFLICT.
+ *
+ * A lattice of three dimensions takes the sample's shape D from zetamag_options_set_sample_shape(). That adds
+ * D × (the volume of a mesh cell) / (the volume of the lattice's cell) at every offset.
+ *
+ * If a coordinate of a lattice point is within a few roundings of a whole number of cells, it counts as that
+ * number. Copies that are meant to touch then do touch.
  * @param options the handle
  * @param images a lattice with d = 3 in the unit of `cell_size`, which may be destroyed after this call; or
  * `NULL` (the default) for none
@@ -40,11 +48,13 @@ ZETAMAG_API int32_t zetamag_options_set_lattice(zetamag_options* options, const 
 /**
  * Restricts the kernel to the images within a block, or to those beyond it. The two add up to the whole.
  *
- * The block holds the images −reach … reach along each periodic axis, or along each vector of the lattice,
- * with the mesh itself as image 0. On a periodic axis of n cells they are counted from the offset i with
- * −n/2 < i ≤ n/2. A spectrum takes the mean of the offsets ±n/2, which keeps it real. The octant forms need a
- * block that is its own mirror image, as it always is on periodic axes. A call returns
- * #ZETAMAG_ERROR_PAST_LIMIT if its block has more than 2^23 images.
+ * The block holds the images −reach … reach along each periodic axis, or along each vector of the lattice.
+ * The mesh itself is image 0. A block may have at most 2^23 images; a call with more returns
+ * #ZETAMAG_ERROR_PAST_LIMIT.
+ *
+ * On a periodic axis of n cells, the offsets i and i − n are the same entry. The block is centred on the one
+ * with −n/2 < i ≤ n/2. For even n, a spectrum takes the mean of the offsets n/2 and −n/2, which keeps it
+ * real. The octant forms need a block that is its own mirror image. On periodic axes it always is.
  * @param options the handle
  * @param selection #ZETAMAG_IMAGES_ALL, #ZETAMAG_IMAGES_WITHIN or #ZETAMAG_IMAGES_BEYOND
  * @param reach from 0 to 2^22 for each of x, y and z, or for each lattice vector in the order given; entries

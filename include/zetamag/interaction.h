@@ -2,10 +2,12 @@
  * @file
  * @brief Kernels of any power law on a mesh, and the demagnetization kernel between two layers.
  *
- * They come in the forms and layouts of kernel.h. Their shapes have a fourth entry: 1 for real numbers, and 2
- * for a spectrum of complex numbers, whose real and imaginary parts always stand side by side. The sign of
- * the transform is that of `FFTW_FORWARD`. These calls take one more array of the octant's size for their
- * work, or up to three of the whole form's if a shift takes the symmetry.
+ * These kernels come in the forms and layouts of kernel.h, but their spectra can be complex. Their shapes
+ * therefore have a fourth entry, which is 1 for real numbers and 2 for complex ones. The real and imaginary
+ * parts always stand side by side. The sign of the transform is that of `FFTW_FORWARD`.
+ *
+ * A call needs one work array of the octant's size. If a shift breaks the mirror symmetry, it needs up to
+ * three of the whole form's size.
  */
 #ifndef ZETAMAG_INTERACTION_H
 #define ZETAMAG_INTERACTION_H
@@ -14,15 +16,17 @@
 #include "kernel.h"
 
 /**
- * Gives the shape of an interaction's kernel, or of its block if one is set. The array needs the product of
- * the four numbers. A spectrum is complex if an axis of more than one cell is shifted, or if `m` has an odd
- * sum over such axes.
+ * Gives the shape of an interaction's kernel, or of its block if one is set. The length of the array is the
+ * product of the four numbers.
+ *
+ * A spectrum is complex if there is a shift, or if the entries of `m` have an odd sum. Axes of only one cell
+ * do not count for either rule.
  * @param cells the number of mesh points on each axis, from 1 to 2^28
  * @param periodic non-zero for each periodic axis
  * @param shift as for zetamag_interaction_kernel()
  * @param m as for zetamag_interaction_kernel()
- * @param form one of the `ZETAMAG_FORM_` constants. An octant needs a shift of 0 on each axis of more than
- * one cell.
+ * @param form one of the `ZETAMAG_FORM_` constants. A shift breaks the mirror symmetry along its axis, so
+ * the octant forms are then not available. An axis of one cell is not affected.
  * @param options padding, axis order and block; or `NULL`
  * @param[out] shape the lengths along x, y and z, and the numbers in an entry
  * @return as zetamag_demag_shape(), or #ZETAMAG_ERROR_NOT_FINITE
@@ -32,33 +36,44 @@ ZETAMAG_API int32_t zetamag_interaction_shape(const int64_t cells[3], const int3
                                               const zetamag_options* options, int64_t shape[4]);
 
 /**
- * Computes U^(m) of zetamag_potential() at every offset of a mesh: the derivative m of |x|^−ν, integrated
- * over a source box and a target box and summed over all periodic images. At offset i the target's centre is
- * i × `spacing` + `shift` from the source's. The unit is length^(−ν − |m|) times each edge that is not 0.
- * Sums and integrals that diverge are continued in ν, and two points in one place add nothing.
+ * Computes the kernel of a power law on a mesh, with all periodic images summed.
  *
- * The error of an entry is below 2e-14 (1e-13 for |m| > 4 or ν > 20) of its value or of the terms that add up
- * to it, whichever is larger. For a sum that exists only as a continuation or grows with the distance, and
- * for a spectrum, it counts against the largest entry. Kernels with ν = 0, ν ≤ −2 or |m| > 8, or that grow
- * faster than the distance, are computed offset by offset, which is far slower and limited to 2^20 offsets,
- * or to 2^15 offsets and bodies of a few periods on a periodic mesh.
+ * Each entry is U^(m) of zetamag_potential(): the derivative m of |x|^−ν, integrated over a source box and a
+ * target box. At offset i, the target's centre is i × `spacing` + `shift` from the source's. The unit is
+ * length^(−ν − |m|) times each edge that is not 0. A sum or an integral that diverges is continued in ν. Two
+ * points in one place add nothing.
+ *
+ * If two faces miss each other by only a few roundings of the shift and the edges, the target is moved so
+ * that they meet. Likewise, an edge that is within a few roundings of whole periods counts as whole periods.
+ *
+ * The error of an entry is below 2e-14 of its value or of the size of its terms, whichever is larger. For
+ * |m| > 4 or ν > 20 the bound is 1e-13. The *size of the terms* is what those parts of the bodies and their
+ * images that are about a distance R apart would contribute, if nothing cancelled. R is the gap between the
+ * bodies, an edge or a period, whichever gives the most, but is never below the gap or the shortest edge.
+ * In three cases the error counts against the largest value or size in the whole kernel: for a sum that
+ * exists only as a continuation, for ν < 0, and for a spectrum.
+ *
+ * Some kernels are computed offset by offset, which is far slower. They are those with ν = 0, ν ≤ −2 or
+ * |m| > 8, and those that grow faster than the distance. They may have 2^20 offsets on an open mesh. On a
+ * periodic mesh they may have 2^15 offsets, and bodies of a few periods.
  * @param cells the number of mesh points on each axis, from 1 to 2^28
  * @param spacing their distance on each axis. Spacings and edges other than 0 may differ by a factor of 1e8.
  * @param periodic non-zero for each periodic axis
- * @param source_size the source's edges, up to 64 periods. An edge of 0 is not integrated over, so that three
- * make a point.
+ * @param source_size the source's edges, up to 64 periods. An edge of 0 is not integrated over, so a box
+ * can be a sheet, a line or a point.
  * @param target_size the target's edges, likewise
- * @param shift the place of the targets' mesh, seen from the sources'; up to 1e8 times the longest spacing or
- * edge
+ * @param shift the place of the targets' mesh, seen from the sources' mesh. It may be up to 1e8 times the
+ * longest spacing or edge.
  * @param nu the exponent, from −60 to 60
  * @param m the orders of the derivative along x, y and z, 20 at most in all
  * @param form one of the `ZETAMAG_FORM_` constants
  * @param options threads, progress, padding, axis order, factor and block; or `NULL`
  * @param[out] kernel the array, shaped as zetamag_interaction_shape() says; untouched after any failure
  * @param length the number of elements of `kernel`; any beyond the shape are left alone
- * @return as zetamag_demag_kernel(); #ZETAMAG_ERROR_DIVERGENT at a pole in ν, such as the potential of a
- * charged wire; #ZETAMAG_ERROR_CONFLICT if the options hold a lattice or a choice of images;
- * #ZETAMAG_ERROR_ACCURACY or #ZETAMAG_ERROR_TOO_MUCH_WORK
+ * @return as zetamag_demag_kernel(), with #ZETAMAG_ERROR_ACCURACY where terms cancel too far.
+ * #ZETAMAG_ERROR_DIVERGENT means a pole in ν, such as that of a charged wire's potential.
+ * #ZETAMAG_ERROR_CONFLICT means that the options hold a lattice or a choice of images. A kernel in SI units
+ * easily underflows a `float` as a whole; zetamag_options_set_factor() brings it into range.
  */
 ZETAMAG_API int32_t zetamag_interaction_kernel(const int64_t cells[3], const double spacing[3],
                                                const int32_t periodic[3], const double source_size[3],
@@ -79,9 +94,9 @@ ZETAMAG_API int32_t zetamag_interaction_kernel_float(const int64_t cells[3], con
                                                      int64_t length);
 
 /**
- * Gives the shape of one component of the kernel between two layers, or of its block if one is set. The array
- * needs the product of the four numbers times the number of components. A spectrum is always complex, since
- * xz and yz are imaginary.
+ * Gives the shape of one component of the kernel between two layers, or of its block if one is set. The
+ * length of the whole array is the product of the four numbers and the number of components. A spectrum is
+ * always complex, because its components xz and yz are imaginary.
  * @param cells the number of cells along x and y, from 1 to 2^28
  * @param periodic non-zero for each periodic axis of the two
  * @param form one of the `ZETAMAG_FORM_` constants
@@ -93,10 +108,15 @@ ZETAMAG_API int32_t zetamag_layer_shape(const int64_t cells[2], const int32_t pe
                                         const zetamag_options* options, int64_t shape[4]);
 
 /**
- * Computes the demagnetization kernel N from one layer to another, each one cell thick, on a common mesh in x
- * and y. The mean field in the target's cells is −N ∗ M of the source's. Layers may touch, overlap or be the
- * same. The error of an entry is below 2e-14 of the largest component at its offset, and below 2e-15 in any
- * case; the first bound needs cells whose edges differ at most tenfold.
+ * Computes the demagnetization kernel N from one layer to another.
+ *
+ * Each layer is one cell thick, and both have the same mesh in x and y. The mean field in the target's cells
+ * is −N ∗ M, where M is the source's magnetization. The layers may touch, overlap or be the same. Faces that
+ * miss each other by only a few roundings of their heights are taken to meet.
+ *
+ * The error of an entry is always below 2e-15. If the edges and thicknesses differ at most tenfold, it is
+ * also below 2e-14 of the scale that zetamag_demag_kernel() defines, where V is the volume of a source cell.
+ * Far above a periodic layer the field is much smaller than that scale, and so has fewer correct digits.
  * @param cells the number of cells along x and y, from 1 to 2^28
  * @param cell_size a cell's edges along x and y. Edges and thicknesses may differ by a factor of 1e8.
  * @param periodic non-zero for each periodic axis of the two
