@@ -1,0 +1,316 @@
+// Kernels of any power law.
+#include <limits>
+#include <memory>
+
+#include "kernel/interaction.hpp"
+#include "tests/sweep/kernel_call.hpp"
+
+namespace zetamag::sweep {
+namespace {
+
+struct InteractionInput {
+  MeshInput mesh;
+  Interaction with;
+
+  [[nodiscard]] double promise() const { return total_order(with.m) > 4 || with.nu > 20 ? 1e-13 : 2e-14; }
+
+  /// The power of a length that is the kernel's unit.
+  [[nodiscard]] long double dimension() const {
+    const auto edges = [](const Vector3& size) { return 3 - std::ranges::count(size, 0.0); };
+    return static_cast<long double>(edges(with.source_size) + edges(with.target_size) - total_order(with.m)) -
+           with.nu;
+  }
+
+  /// What the parts of the bodies that are this far apart contribute, as interaction.h has it.
+  [[nodiscard]] long double contribution(long double distance) const {
+    long double size = std::pow(distance, -static_cast<long double>(with.nu));
+    for (int i = 0; i < total_order(with.m); ++i) {
+      size *= (std::max(1.0, std::abs(with.nu)) + i) / distance;
+    }
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto [shorter, longer] = std::minmax(with.source_size[axis], with.target_size[axis]);
+      size *= (shorter > 0 ? shorter : 1) * (longer > 0 ? std::min<long double>(longer, distance) : 1);
+      size *= mesh.periodic[axis] != 0 ? std::max(1.0L, distance / mesh.period(axis)) : 1;
+    }
+    return size;
+  }
+
+  [[nodiscard]] long double size_of_terms(const Index3& offset) const {
+    long double gap = 0;
+    std::vector<long double> lengths;
+    for (int axis = 0; axis < 3; ++axis) {
+      const long double contact =
+          (static_cast<long double>(with.source_size[axis]) + with.target_size[axis]) / 2;
+      gap = std::hypot(
+          gap,
+          std::max(0.0L, std::abs(nearest_centre(mesh, axis, offset[axis], with.shift[axis])) - contact));
+      lengths.insert(lengths.end(), {with.source_size[axis], with.target_size[axis]});
+    }
+    std::erase(lengths, 0.0L);
+    const long double least = std::max(gap, lengths.empty() ? 0 : std::ranges::min(lengths));
+    for (int axis = 0; axis < 3; ++axis) {
+      lengths.push_back(mesh.periodic[axis] * mesh.period(axis));
+    }
+    long double size = least > 0 ? contribution(least) : 0;
+    for (const long double length : lengths) {
+      size = length > least ? std::max(size, contribution(length)) : size;
+    }
+    return size;
+  }
+
+  [[nodiscard]] long double largest_scale(const KernelValues& kernel) const {
+    long double scale = kernel.largest();
+    for_each_index(mesh.offsets(),
+                   [&](const Index3& offset) { scale = std::max(scale, size_of_terms(offset)); });
+    return scale;
+  }
+
+  [[nodiscard]] long double scale(const KernelValues& kernel, const Index3& offset) const {
+    if (with.nu < 0 || with.nu + total_order(with.m) < mesh.periodic_axes()) {
+      return largest_scale(kernel);
+    }
+    constexpr long double smallest = std::numeric_limits<double>::min();
+    return std::max({std::abs(kernel.at(0, offset)), size_of_terms(offset), smallest});
+  }
+
+  std::int32_t compute(Case& c, std::int32_t form, KernelValues& kernel) const {
+    c.call(zetamag_interaction_shape(mesh.cells.data(), mesh.periodic.data(), with.shift.data(),
+                                     with.m.data(), form, nullptr, kernel.shape.data()));
+    kernel.allocate(1);
+    return zetamag_interaction_kernel(mesh.cells.data(), mesh.size.data(), mesh.periodic.data(),
+                                      with.source_size.data(), with.target_size.data(), with.shift.data(),
+                                      with.nu, with.m.data(), form, c.options(), kernel.values.data(),
+                                      kernel.length());
+  }
+
+  /// All poles lie at whole numbers. Steep kernels across a narrow gap may overflow.
+  [[nodiscard]] KernelValues values(Case& c, std::int32_t form = ZETAMAG_FORM_WRAPPED) const {
+    KernelValues kernel;
+    const std::int32_t pole =
+        with.nu == std::rint(with.nu) ? ZETAMAG_ERROR_DIVERGENT : ZETAMAG_ERROR_ACCURACY;
+    const std::int32_t range = with.nu > 12 ? ZETAMAG_ERROR_OVERFLOW : ZETAMAG_ERROR_ACCURACY;
+    c.call(compute(c, form, kernel), {ZETAMAG_ERROR_ACCURACY, ZETAMAG_ERROR_TOO_MUCH_WORK, pole, range});
+    return kernel;
+  }
+};
+
+InteractionInput record_interaction(Case& c, const InteractionInput& input) {
+  const Interaction& with = input.with;
+  return {record_mesh(c, input.mesh),
+          {c.input("source", with.source_size), c.input("target", with.target_size),
+           c.input("shift", with.shift), c.input("nu", with.nu), c.input("m", with.m)}};
+}
+
+/// Mostly exponents that the tables take, with their poles.
+void draw_power_law(Random& random, Interaction& with) {
+  const double whole = random.integer(-1, 6);
+  with.nu = random.pick(
+      {1.0, random.near(whole), random.uniform(-1, 4), random.uniform(1, 14), random.uniform(1, 60)});
+  for (int order = random.pick({0, 1, 2, 2, random.integer(0, 8)}); order > 0; --order) {
+    ++with.m[random.integer(0, 2)];
+  }
+}
+
+/// A point, a cell, or a box. With `flat`, single edges may be 0.
+Vector3 draw_box(Random& random, const MeshInput& mesh, bool flat) {
+  const int kind = random.integer(0, 3);
+  Vector3 size{};
+  for (int axis = 0; axis < 3 && kind > 0; ++axis) {
+    const double part =
+        kind == 1 ? 1 : random.pick({random.dyadic(0.125, 1.25, 3), with_few_bits(random.ratio(16), 4)});
+    size[axis] = flat && random.chance(0.2) ? 0 : part * mesh.size[axis];
+  }
+  return size;
+}
+
+/// Lengths with few bits, so that positions are exact. The shift puts ends on, beside or between each other.
+InteractionInput draw_interaction(Random& random, const MeshInput& drawn, bool flat) {
+  InteractionInput input{with_few_bits(drawn), {}};
+  Interaction& with = input.with;
+  with.source_size = draw_box(random, input.mesh, flat);
+  with.target_size = draw_box(random, input.mesh, flat);
+  for (int axis = 0; axis < 3; ++axis) {
+    const double spacing = input.mesh.size[axis];
+    const double meeting = (with.source_size[axis] + random.sign() * with.target_size[axis]) / 2;
+    const double miss = std::ldexp(with_few_bits(spacing, 1), -random.integer(1, 36));
+    with.shift[axis] =
+        random.pick({0.0, 0.0, meeting, meeting + random.sign() * miss, spacing * random.dyadic(-3, 3, 3)});
+  }
+  draw_power_law(random, with);
+  return input;
+}
+
+/// Moves the bodies apart along an open axis, or makes them points. That spares most cases the slow zeta
+/// expansion.
+void keep_apart(Random& random, InteractionInput& input) {
+  const int axis = random.integer(0, 2);
+  Interaction& with = input.with;
+  if (input.mesh.periodic[axis] == 0) {
+    const double gap =
+        std::ldexp(with_few_bits(input.mesh.size[axis], 1), random.pick({0, 0, -3, -random.integer(0, 30)}));
+    with.shift[axis] = input.mesh.period(axis) - input.mesh.size[axis] + gap +
+                       (with.source_size[axis] + with.target_size[axis]) / 2;
+  } else {
+    with.source_size[axis] = with.target_size[axis] = 0;
+    with.shift[axis] = input.mesh.size[axis] * random.dyadic(0.125, 0.875, 3);
+  }
+  const bool grows_fast = with.nu + total_order(with.m) < input.mesh.periodic_axes() - 1;
+  with.nu += grows_fast || with.nu == 0 ? 2 : 0;
+}
+
+/// zetamag_potential() at an offset. The mesh's periodic axes come first.
+double potential_at_offset(Case& c, const InteractionInput& input, const Index3& offset) {
+  const int rank = input.mesh.periodic_axes();
+  std::vector<double> vectors(static_cast<std::size_t>(rank) * rank);
+  Vector3 point{};
+  for (int axis = 0; axis < 3; ++axis) {
+    point[axis] = static_cast<double>(nearest_centre(input.mesh, axis, offset[axis], input.with.shift[axis]));
+    if (axis < rank) {
+      vectors[axis * rank + axis] = input.mesh.period(axis);
+    }
+  }
+  zetamag_lattice* handle = nullptr;
+  c.call(zetamag_lattice_create(3, rank, vectors.data(), &handle));
+  const std::unique_ptr<zetamag_lattice, void (*)(zetamag_lattice*)> lattice(handle, zetamag_lattice_destroy);
+  const auto body = [&](const Vector3& size) {
+    zetamag_body* made = nullptr;
+    c.call(size[0] > 0 ? zetamag_body_cuboid(3, size.data(), &made) : zetamag_body_point(3, &made));
+    return std::unique_ptr<zetamag_body, void (*)(zetamag_body*)>(made, zetamag_body_destroy);
+  };
+  double value = 0;
+  c.call(zetamag_potential(handle, body(input.with.source_size).get(), body(input.with.target_size).get(),
+                           input.with.nu, input.with.m.data(), 1, point.data(), c.options(), &value),
+         {ZETAMAG_ERROR_ACCURACY, ZETAMAG_ERROR_POLE, ZETAMAG_ERROR_TOO_MUCH_WORK});
+  return value;
+}
+
+void check_against_potential(Case& c, const MeshInput& mesh) {
+  const InteractionInput input = record_interaction(c, draw_interaction(c.random, mesh, false));
+  const KernelValues kernel = input.values(c);
+  for (int draw = 0; draw < 2; ++draw) {
+    const Index3 offset = c.input("offset", draw_index(c.random, input.mesh.offsets()));
+    c.check("entry", kernel.at(0, offset), potential_at_offset(c, input, offset), input.scale(kernel, offset),
+            input.promise());
+  }
+}
+
+void interaction_open(Case& c) { check_against_potential(c, draw_mesh(c.random, 3, 1e5, 0)); }
+
+void interaction_on_lattice(Case& c) {
+  MeshInput mesh = draw_mesh(c.random, 3, 4, 0.3);
+  mesh.periodic[2] = 1;
+  std::ranges::sort(mesh.periodic, std::greater());
+  check_against_potential(c, mesh);
+}
+
+/// Checks that a kernel is the sum of two others, the second of them at offsets that are so much further.
+void check_sum(Case& c, const char* promise, const InteractionInput& whole,
+               const std::array<InteractionInput, 2>& parts, const Index3& further) {
+  const KernelValues kernel = whole.values(c);
+  const std::array halves{parts[0].values(c), parts[1].values(c)};
+  for (int draw = 0; draw < 3; ++draw) {
+    const Index3 first = c.input("offset", draw_index(c.random, whole.mesh.offsets()));
+    const Index3 second{first[0] + further[0], first[1] + further[1], first[2] + further[2]};
+    c.check(promise, kernel.at(0, first), halves[0].at(0, first) + halves[1].at(0, second),
+            whole.scale(kernel, first) + parts[0].scale(halves[0], first) + parts[1].scale(halves[1], second),
+            whole.promise());
+  }
+}
+
+/// Very unequal periods and bodies of several periods, which the potential would take too long for.
+void interaction_periodic(Case& c) {
+  MeshInput mesh = draw_mesh(c.random, 4, 1e5);
+  const int axis = c.input("axis", c.random.integer(0, 2));
+  mesh.periodic[axis] = 1;
+  InteractionInput drawn = draw_interaction(c.random, mesh, true);
+  keep_apart(c.random, drawn);
+  const InteractionInput whole = record_interaction(c, drawn);
+  std::array parts{whole, whole};
+  Index3 further{};
+  if (const double edge = whole.with.source_size[axis]; edge > 0 && c.random.chance(0.5)) {
+    for (int half = 0; half < 2; ++half) {
+      parts[half].with.source_size[axis] = edge / 2;
+      parts[half].with.shift[axis] += (half == 0 ? edge : -edge) / 4;
+    }
+    check_sum(c, "halves of the source", whole, parts, further);
+    return;
+  }
+  further[axis] = whole.mesh.cells[axis];
+  parts[0].mesh.cells[axis] = parts[1].mesh.cells[axis] = 2 * further[axis];
+  check_sum(c, "doubled period", whole, parts, further);
+}
+
+/// A power of two times the spacing is a double, although the period need not be.
+void interaction_far_shift(Case& c) {
+  InteractionInput drawn{draw_mesh(c.random, 7, 1e3), {}};
+  const int axis = c.input("axis", c.random.integer(0, 2));
+  drawn.mesh.periodic[axis] = 1;
+  draw_power_law(c.random, drawn.with);
+  drawn.with.nu = std::max(drawn.with.nu, 2.5 - drawn.with.nu);
+  drawn.with.source_size[axis] = c.random.pick({0.0, c.random.uniform(0.1, 9) * drawn.mesh.size[axis]});
+  const int across = (axis + 1) % 3;
+  drawn.with.shift[across] = c.random.uniform(0.2, 0.8) * drawn.mesh.size[across];
+  const InteractionInput near = record_interaction(c, drawn);
+  const std::int64_t cells =
+      c.input("shifted cells", (std::int64_t{1} << c.random.integer(0, 26)) * c.random.pick({1, -1}));
+  InteractionInput far = near;
+  far.with.shift[axis] = static_cast<double>(cells) * near.mesh.size[axis];
+  const KernelValues expected = near.values(c);
+  const Index3 offset = c.input("offset", draw_index(c.random, near.mesh.offsets()));
+  Index3 same = offset;
+  same[axis] = (same[axis] + cells) % near.mesh.cells[axis];
+  c.check("entry", far.values(c).at(0, offset), expected.at(0, same), near.scale(expected, same),
+          near.promise());
+}
+
+/// In another unit the kernel is a multiple of itself, or is refused if that leaves the range of a double.
+void interaction_unit(Case& c) {
+  InteractionInput drawn = draw_interaction(c.random, draw_mesh(c.random, 4, 1e3, 0.3), true);
+  keep_apart(c.random, drawn);
+  const InteractionInput plain = record_interaction(c, drawn);
+  const KernelValues expected = plain.values(c);
+  // These units bring the largest entry near an end of the range.
+  const double end = c.random.uniform(900, 1100);
+  const long double aim =
+      c.random.sign() * end - (expected.largest() > 0 ? std::log2(expected.largest()) : 0);
+  const auto exponent = static_cast<int>(std::clamp(aim / plain.dimension(), -900.0L, 900.0L));
+  const double unit = c.input("unit", std::ldexp(1.0, exponent));
+  InteractionInput scaled{in_unit(plain.mesh, unit), plain.with};
+  for (Vector3* lengths : {&scaled.with.source_size, &scaled.with.target_size, &scaled.with.shift}) {
+    std::ranges::for_each(*lengths, [unit](double& length) { length *= unit; });
+  }
+  const long double factor = std::exp2(exponent * plain.dimension());
+  const long double largest = factor * expected.largest();
+  KernelValues kernel;
+  const std::int32_t status = scaled.compute(c, ZETAMAG_FORM_WRAPPED, kernel);
+  using Limits = std::numeric_limits<double>;
+  if (factor * plain.promise() * plain.largest_scale(expected) > largest) {
+    c.require("a kernel of rounding errors", status == ZETAMAG_OK || status == ZETAMAG_ERROR_OVERFLOW);
+  } else if (largest > Limits::max() || largest < Limits::min()) {
+    c.expect_status("out of range", status, ZETAMAG_ERROR_OVERFLOW);
+  } else {
+    c.call(status);
+    const Index3 offset = c.input("offset", draw_index(c.random, plain.mesh.offsets()));
+    c.check("entry", kernel.at(0, offset), factor * expected.at(0, offset),
+            std::max<long double>(factor * plain.scale(expected, offset), Limits::min()), plain.promise());
+  }
+}
+
+void interaction_spectrum(Case& c) {
+  InteractionInput drawn = draw_interaction(c.random, draw_mesh(c.random, 6, 1e3), true);
+  keep_apart(c.random, drawn);
+  const InteractionInput input = record_interaction(c, drawn);
+  const KernelValues wrapped = input.values(c);
+  check_spectrum(c, input.values(c, ZETAMAG_FORM_SPECTRUM), wrapped, 0, input.largest_scale(wrapped),
+                 input.promise());
+}
+
+const Registration interaction_open_family({"interaction.open", 10, interaction_open});
+const Registration interaction_on_lattice_family({"interaction.lattice", 1, interaction_on_lattice});
+const Registration interaction_periodic_family({"interaction.periodic", 30, interaction_periodic});
+const Registration interaction_far_shift_family({"interaction.far_shift", 40, interaction_far_shift});
+const Registration interaction_unit_family({"interaction.unit", 30, interaction_unit});
+const Registration interaction_spectrum_family({"interaction.spectrum", 20, interaction_spectrum});
+
+}  // namespace
+}  // namespace zetamag::sweep
