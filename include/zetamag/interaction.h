@@ -49,9 +49,11 @@ ZETAMAG_API int32_t zetamag_interaction_shape(const int64_t cells[3], const int3
  * The error of an entry is below 2e-14 of its value or of the size of its terms, whichever is larger. For
  * |m| > 4 or ν > 20 the bound is 1e-13. The *size of the terms* is what those parts of the bodies and their
  * images that are about a distance R apart would contribute, if nothing cancelled. R is the gap between the
- * bodies, an edge or a period, whichever gives the most, but is never below the gap or the shortest edge.
+ * bodies, an edge or a period, whichever gives the most, but is never below the gap. Unless both bodies are
+ * points, it is also never below the shortest of the edges and spacings.
+ *
  * In three cases the error counts against the largest value or size in the whole kernel: for a sum that
- * exists only as a continuation, for ν < 0, and for a spectrum.
+ * exists only as a continuation, for a negative ν, and for a spectrum.
  *
  * Some kernels are computed offset by offset, which is far slower. They are those with ν = 0, ν ≤ −2 or
  * |m| > 8, and those that grow faster than the distance. They may have 2^20 offsets on an open mesh. On a

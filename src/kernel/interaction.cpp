@@ -27,9 +27,6 @@ constexpr double most_spacings_in_coordinates = 0x1p40;
 // Below this part of the spacing, the widths that resolve a gap would leave the range of a double.
 constexpr double least_tabulated_gap = 1e-100;
 
-// The error that interaction.h promises in the common case.
-constexpr double promised_error = 2e-14;
-
 // The tables' share of the time, if the zeta expansion has some offsets to add.
 constexpr double share_of_tables = 0.9;
 
@@ -223,10 +220,10 @@ class ReducedInteraction {
     return offsets;
   }
 
-  /// Across a gap that is narrower than the bodies, a derivative has terms far above the promise's scale.
+  /// Across a gap that is narrower than the cells, a derivative has terms far above the promise's scale.
   [[nodiscard]] bool may_cancel() const {
     constexpr Extended harmless_ratio = 8;  // The promise leaves room for about 40.
-    const Extended narrowness = shortest_edge(given_) / least_distance(axes_);
+    const Extended narrowness = finest_detail(given_) / least_distance(axes_);
     return total_order(m_) > 0 && narrowness > 1 &&
            std::pow(narrowness, nu_ + total_order(m_)) > harmless_ratio;
   }
@@ -235,6 +232,7 @@ class ReducedInteraction {
   void add_cancelling_offsets(const SeparableKernel& kernel, const Tile& values, std::vector<Index3>& offsets,
                               const Execution& execution) const {
     const Extended stored_factor = std::ldexp(std::abs(factor_), -kernel.rule.exponent);
+    const double promised_error = total_order(m_) > 4 || nu_ > 20 ? 1e-13 : 2e-14;  // As in interaction.h.
     std::mutex mutex;
     for_each_rounding_error(kernel, values.box, execution, [&](const Index3& offset, double error) {
       if (error > promised_error * std::abs(values.at(offset, 0)) &&

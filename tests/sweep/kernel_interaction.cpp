@@ -47,7 +47,12 @@ struct InteractionInput {
       lengths.insert(lengths.end(), {with.source_size[axis], with.target_size[axis]});
     }
     std::erase(lengths, 0.0L);
-    const long double least = std::max(gap, lengths.empty() ? 0 : std::ranges::min(lengths));
+    long double finest = lengths.empty() ? 0 : std::ranges::min(lengths);
+    for (int axis = 0; axis < 3; ++axis) {
+      const bool has_steps = mesh.cells[axis] > 1 || mesh.periodic[axis] != 0;
+      finest = has_steps ? std::min<long double>(finest, mesh.size[axis]) : finest;
+    }
+    const long double least = std::max(gap, finest);
     for (int axis = 0; axis < 3; ++axis) {
       lengths.push_back(mesh.periodic[axis] * mesh.period(axis));
     }
@@ -154,8 +159,9 @@ void keep_apart(Random& random, InteractionInput& input) {
     with.source_size[axis] = with.target_size[axis] = 0;
     with.shift[axis] = input.mesh.size[axis] * random.dyadic(0.125, 0.875, 3);
   }
-  const bool grows_fast = with.nu + total_order(with.m) < input.mesh.periodic_axes() - 1;
-  with.nu += grows_fast || with.nu == 0 ? 2 : 0;
+  while (with.nu == 0 || with.nu + total_order(with.m) < input.mesh.periodic_axes() - 1) {
+    with.nu += 1;
+  }
 }
 
 /// zetamag_potential() at an offset. The mesh's periodic axes come first.

@@ -81,14 +81,18 @@ Extended body_measures(const Axes& axes) {
   return product;
 }
 
-Extended shortest_edge(const Axes& axes) {
-  Extended shortest = 0;
+Extended finest_detail(const Axes& axes) {
+  if (std::ranges::all_of(axes, [](const Axis& axis) { return axis.contact() == 0; })) {
+    return 0;
+  }
+  Extended finest = std::numeric_limits<Extended>::infinity();
   for (const Axis& axis : axes) {
-    for (const Extended edge : axis.edges) {
-      shortest = edge > 0 && (shortest == 0 || edge < shortest) ? edge : shortest;
+    const Extended step = axis.cells > 1 || axis.periodic ? axis.spacing : 0;
+    for (const Extended length : {step, axis.edges[0], axis.edges[1]}) {
+      finest = length > 0 ? std::min(finest, length) : finest;
     }
   }
-  return shortest;
+  return finest;
 }
 
 bool ever_touch(const Axes& axes) {
@@ -107,7 +111,7 @@ Extended least_distance(const Axes& axes) {
 }
 
 Extended size_of_terms(const Axes& axes, double nu, int order, Extended distance) {
-  const Extended least = std::max(distance, shortest_edge(axes));
+  const Extended least = std::max(distance, finest_detail(axes));
   Extended size = least > 0 ? terms_at(axes, nu, order, least) : 0;
   // Between these lengths the size is a power of the distance, so it is largest at one of them.
   for (const Axis& axis : axes) {
@@ -120,7 +124,7 @@ Extended size_of_terms(const Axes& axes, double nu, int order, Extended distance
 
 Extended size_of_nearest_terms(const Axes& axes, double nu, int order) {
   const Extended distance = least_distance(axes);
-  const bool in_contact = std::isinf(distance) || (shortest_edge(axes) > 0 && ever_touch(axes));
+  const bool in_contact = std::isinf(distance) || (finest_detail(axes) > 0 && ever_touch(axes));
   return size_of_terms(axes, nu, order, in_contact ? 0 : distance);
 }
 

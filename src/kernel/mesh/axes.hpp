@@ -29,8 +29,8 @@ int rescale(Axes& axes);
 /// The product of both bodies' edges, without those that are 0.
 Extended body_measures(const Axes& axes);
 
-/// The shortest edge that is not 0, or 0 if both bodies are points.
-Extended shortest_edge(const Axes& axes);
+/// The shortest edge or step between offsets, below which a gap counts as narrow. It is 0 between points.
+Extended finest_detail(const Axes& axes);
 
 /// Whether the bodies touch or overlap at some offset.
 bool ever_touch(const Axes& axes);
