@@ -21,7 +21,9 @@
  * - #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_NOT_FINITE or #ZETAMAG_ERROR_PAST_LIMIT for a bad argument.
  * - #ZETAMAG_ERROR_INVALID_ARGUMENT for a negative order, or for d < 1.
  * - #ZETAMAG_ERROR_POLE if ν is exactly at a pole. Any ν beside a pole is allowed.
- * - #ZETAMAG_ERROR_OVERFLOW if the result is too large for a double.
+ * - #ZETAMAG_ERROR_OVERFLOW if the result is too large for a double. A derivative may also give this
+ *   status if |r| or k is outside 1e-60 to 1e60, because its terms can then leave the range of our
+ * arithmetic.
  * - #ZETAMAG_ERROR_ACCURACY if the terms of a derivative cancel so much that the bound above cannot be met.
  */
 #ifndef ZETAMAG_SPECIAL_H

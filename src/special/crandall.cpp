@@ -44,6 +44,7 @@ class Derivative {
     for (int axis = 0; axis < std::ssize(r); ++axis) {
       require_finite(entry_name("r", axis), r[axis]);
       x_.push_back(std::sqrt(extended_pi) * r[axis]);
+      vanishes_ = vanishes_ || (r[axis] == 0 && alpha[axis] % 2 == 1);
       length_ = std::hypot(length_, x_.back());
     }
   }
@@ -83,6 +84,9 @@ class Derivative {
 
   template <class Function>
   [[nodiscard]] double checked(const Function& derivative) const {
+    if (vanishes_) {
+      return 0;
+    }
     constexpr Extended promised = 1e-14L;
     const RealEstimate result = derivative(alpha_);
     const Extended factor = std::pow(extended_pi, order_ / 2.0L);
@@ -102,6 +106,7 @@ class Derivative {
   int order_;
   std::vector<Extended> x_;
   Extended length_ = 0;
+  bool vanishes_ = false;  // By symmetry, however large the function is.
 };
 
 }  // namespace

@@ -159,7 +159,9 @@ Extended log_incomplete_bessel_bound(Extended s, Extended x, Extended y) {
 
 bool incomplete_bessel_suits_double(double s, Extended x, Extended y) {
   // Rounding x costs |s| roundings, and below x = 1 the series is long enough to gather several.
-  return s >= -4 && x >= 1 && suits_laguerre(x, y);
+  // The other methods cancel up to 30-fold until x is large enough for the continued fraction.
+  const bool takes_series = s >= -1 && static_cast<double>(y) > 0;
+  return s >= -4 && x >= (takes_series ? 1 : least_fraction_argument) && suits_laguerre(x, y);
 }
 
 #define ZETAMAG_INSTANTIATE(Scalar)                                      \

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -152,13 +154,59 @@ class LadderSum {
   std::vector<Quad> weights_;
 };
 
+RealEstimate upper_by_ladder(Order a, std::span<const std::int32_t> alpha, std::span<const Extended> x) {
+  // The function is K_−a(|x|², 0), so its ladder runs the other way.
+  std::vector<Quad> weights = ladder_weights(alpha, x);
+  std::reverse(weights.begin(), weights.end());
+  const Order s = -(a + (static_cast<int>(weights.size()) - 1));
+  return LadderSum(s, quad_square_of(x), 0, std::move(weights)).evaluate();
+}
+
+RealEstimate lower_by_ladder(Order a, std::span<const std::int32_t> alpha, std::span<const Extended> x) {
+  return LadderSum(a, 0, quad_square_of(x), ladder_weights(alpha, x)).evaluate();
+}
+
+/// The derivative of Γ(a) / |x|^2a in closed form, if x and α lie along one axis.
+std::optional<RealEstimate> power_along_axis(Order a, std::span<const std::int32_t> alpha,
+                                             std::span<const Extended> x) {
+  const auto axis = std::ranges::max_element(alpha) - alpha.begin();
+  const int order = std::accumulate(alpha.begin(), alpha.end(), 0);
+  if (a.is_pole() || alpha[axis] < order || x[axis] == 0 || std::ranges::count(x, 0) + 1 < std::ssize(x)) {
+    return std::nullopt;
+  }
+  Extended value = std::pow(std::abs(x[axis]), -2 * a.value()) / reciprocal_gamma(a);
+  for (int j = 0; j < order; ++j) {
+    value *= (2 * a.fraction + (2 * a.whole + j)) / -x[axis];
+  }
+  const Extended roundings = 8 + 2 * (std::abs(a.value()) + order);
+  return RealEstimate{value, std::abs(value) * roundings * unit_roundoff<Extended>};
+}
+
+/// The upper and the lower function add up to a power. Along one axis, and near ν = −1, −3, …, that power is
+/// almost a polynomial, whose derivative a ladder can only find by cancelling it. The other function of the
+/// two is then free of it.
+template <class Ladder>
+RealEstimate by_either_function(Ladder wanted, Ladder other, Order a, std::span<const std::int32_t> alpha,
+                                std::span<const Extended> x) {
+  const RealEstimate direct = wanted(a, alpha, x);
+  const auto power = is_rounded_only(direct) ? std::nullopt : power_along_axis(a, alpha, x);
+  if (!power) {
+    return direct;
+  }
+  const RealEstimate difference = *power - other(a, alpha, x);
+  return difference.error < direct.error ? difference : direct;
+}
+
 }  // namespace
 
 RealEstimate incomplete_bessel_derivative(Order s, Extended first, std::span<const std::int32_t> alpha,
                                           std::span<const Extended> x) {
+  if (first == 0) {
+    return by_either_function(lower_by_ladder, upper_by_ladder, s, alpha, x);
+  }
   std::vector<Quad> weights = ladder_weights(alpha, x);
   if (first >= least_series_argument) {
-    // The series starts from s = −1 or above, so the ladder must reach there.
+    // The series starts from s = −1 or above, so the ladder must extend to there.
     weights.resize(std::max<std::ptrdiff_t>(std::ssize(weights), 1 - s.whole));
   }
   return LadderSum(s, first, quad_square_of(x), std::move(weights)).evaluate();
@@ -166,11 +214,7 @@ RealEstimate incomplete_bessel_derivative(Order s, Extended first, std::span<con
 
 RealEstimate upper_gamma_derivative(Order a, std::span<const std::int32_t> alpha,
                                     std::span<const Extended> x) {
-  // The function is K_−a(|x|², 0), so its ladder runs the other way.
-  std::vector<Quad> weights = ladder_weights(alpha, x);
-  std::reverse(weights.begin(), weights.end());
-  const Order s = -(a + (static_cast<int>(weights.size()) - 1));
-  return LadderSum(s, quad_square_of(x), 0, std::move(weights)).evaluate();
+  return by_either_function(upper_by_ladder, lower_by_ladder, a, alpha, x);
 }
 
 }  // namespace zetamag

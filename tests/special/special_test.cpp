@@ -107,6 +107,41 @@ TEST(IncompleteBessel, HasHighDerivativesAtLargeExponents) {
   EXPECT_LE(std::abs(value_of("bessel", 48, 2, {20}, {2.75}) / -4101215.137128765854334L - 1), 1e-14);
 }
 
+// The series about 0 cancels here, which a double cannot absorb. The value is mpmath's.
+TEST(IncompleteBessel, IsAccurateJustBelowTheRangeOfTheContinuedFraction) {
+  for (const double r : {0.0, 1e-200}) {
+    EXPECT_LE(
+        error_of(value_of("bessel", -0.9999940216218393, 0.6458066916687217, r), 0.111451268845923316893L),
+        2e-15);
+  }
+}
+
+TEST(SpecialFunctions, ADerivativeThatVanishesBySymmetryDoesNotOverflow) {
+  EXPECT_EQ(value_of("lower", -369, 0, {2, 1}, {1e43, 0}), 0);
+  EXPECT_EQ(value_of("upper", 369, 0, {2, 1}, {1e-43, 0}), 0);
+}
+
+// Here the derivative of the power |r|^−ν all but vanishes. The values are from special_functions.py at 500
+// digits.
+TEST(Crandall, HasHighDerivativesAlongOneAxisAtNegativeOddExponents) {
+  struct Known {
+    const char* function;
+    double nu;
+    int32_t order;
+    double r;
+    long double value;
+  };
+  for (const auto& [function, nu, order, r, value] :
+       std::vector<Known>{{"upper", -20.99996, 47, 0.29, -1.3195759893532538424e+53L},
+                          {"upper", -1, 18, -0.00576, 6.1764361087644663593e+13L},
+                          {"upper", -3.000000000000001, 16, 0.0761, -5.5284163722435316707e+11L},
+                          {"lower", -3, 29, -7.36, -4.5571438166002961149e-29L},
+                          {"lower", -1.0000000000000002, 10, 10.0, -5.62523431358832295e-20L},
+                          {"upper", -5, 20, 2e-08, -8.3714183850080246801e+15L}}) {
+    EXPECT_LE(std::abs(value_of(function, nu, 0, {0, order}, {0, r}) / value - 1), 1e-14) << nu;
+  }
+}
+
 TEST(SpecialFunctions, HaveTheirLimitsAtZero) {
   EXPECT_DOUBLE_EQ(value_of("upper", -3, 0, 0), 2.0 / 3);
   EXPECT_DOUBLE_EQ(value_of("upper", 5, 0, 0), -0.4);
@@ -148,7 +183,7 @@ TEST(SpecialFunctions, RefuseBadInputAndLeaveTheOutput) {
   EXPECT_TRUE(
       refused(call("lower", 1, 0, {25, 24}, {1, 1}, &value), ZETAMAG_ERROR_PAST_LIMIT, "add up to 49"));
   EXPECT_TRUE(refused(call("lower", 1, 0, Orders(9), Point(9), &value), ZETAMAG_ERROR_PAST_LIMIT, "d is 9"));
-  EXPECT_TRUE(refused(call("upper", -20.99996, 0, {47}, {0.29}, &value), ZETAMAG_ERROR_ACCURACY, "order 47"));
+  EXPECT_TRUE(refused(call("lower", 468.3, 0, {42}, {4.88}, &value), ZETAMAG_ERROR_ACCURACY, "order 42"));
   EXPECT_TRUE(refused(call("upper", 1, 0, 1, nullptr), ZETAMAG_ERROR_NULL_POINTER, "value"));
   EXPECT_EQ(value, 7);
 }
