@@ -76,8 +76,9 @@ ZETAMAG_API int32_t zetamag_options_set_expansion_order(zetamag_options* options
  * **Accuracy.** By default the error is below 2e-14 of the value or of the nearest terms, whichever is
  * larger. For |m| > 4 the bound is 1e-13. If the error might be larger, the call is refused. The nearest
  * terms are the summands that the closest images would have if the bodies were points, at no less than the
- * distance at which the bodies could touch. The largest true summand counts too, but only up to 1000 times
- * the value or those terms. So huge summands that cancel lead to an error, not to a wrong value.
+ * distance at which the bodies could touch. Summands that grow with distance are taken at least one cell
+ * away. The largest true summand counts too, but only up to 1000 times the value or those terms. So huge
+ * summands that cancel lead to an error, not to a wrong value.
  *
  * The bound holds for the numbers exactly as you pass them, once surfaces have been brought into contact. It
  * does not include the effect of rounding your input to doubles, which can be much larger. Across a narrow
