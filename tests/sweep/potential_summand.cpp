@@ -46,7 +46,9 @@ void against_closed_form(Case& c, int d, const ClosedForm& closed) {
   const double unit = c.random.unit(1e30);
   const double a = c.input("a", unit * c.random.uniform(0.5, 1));
   const double b = c.input("b", c.random.chance(0.2) ? 0 : a * c.random.ratio(1e6));
-  const auto [distance, meant] = separation_near_contact(c.random, a, b);
+  const Separation separation = separation_near_contact(c.random, a, b);
+  const double distance = separation.given;
+  const Quad meant = separation.meant;
   const double nu = c.input("nu", exponent_near_poles(c.random, 3 * d + 2));
   Derivative m(d);
   Numbers r(d);
