@@ -20,6 +20,16 @@ KernelValues expansion_values(Case& c, const MeshInput& mesh, std::int32_t form,
   return demag_values(c, mesh, form, options, {ZETAMAG_ERROR_ACCURACY, ZETAMAG_ERROR_TOO_MUCH_WORK});
 }
 
+/// Now and then a wire, whose tables come in pieces and whose spectrum takes another route.
+MeshInput with_long_axis(Random& random, MeshInput mesh) {
+  if (random.chance(0.02)) {
+    mesh.cells = {random.integer(1, 2), random.integer(1, 2), random.integer(1, 2)};
+    const int axis = random.integer(0, 2);
+    mesh.cells[axis] = static_cast<std::int64_t>(random.log_uniform(10, 5000));
+  }
+  return mesh;
+}
+
 /// The tensor between two lone cells, from the closed forms and series of src/body.
 std::array<double, 6> lone_tensor(Case& c, const Vector3& edges, const Vector3& centre) {
   std::array<double, 6> tensor{};
@@ -29,7 +39,8 @@ std::array<double, 6> lone_tensor(Case& c, const Vector3& edges, const Vector3& 
 }
 
 void demag_open(Case& c) {
-  const MeshInput drawn = with_few_bits(draw_mesh(c.random, 8, most_demag_aspect, 0));
+  const MeshInput drawn =
+      with_few_bits(with_long_axis(c.random, draw_mesh(c.random, 8, most_demag_aspect, 0)));
   const MeshInput mesh = record_mesh(c, in_unit(drawn, c.random.binary_unit(1e290)));
   const KernelValues kernel = demag_values(c, mesh, ZETAMAG_FORM_WRAPPED, c.options());
   for (int draw = 0; draw < 3; ++draw) {
@@ -48,7 +59,7 @@ void demag_open(Case& c) {
 
 /// The images of a period are those of twice the period, and the same again one period further.
 void demag_periodic(Case& c) {
-  MeshInput drawn = draw_mesh(c.random, 6, most_demag_aspect);
+  MeshInput drawn = with_long_axis(c.random, draw_mesh(c.random, 6, most_demag_aspect));
   const int axis = c.input("doubled axis", c.random.integer(0, 2));
   drawn.periodic[axis] = 1;
   const MeshInput mesh = record_mesh(c, in_unit(drawn, c.random.unit(1e290)));
@@ -70,7 +81,7 @@ void demag_periodic(Case& c) {
 }
 
 void demag_forms(Case& c) {
-  const MeshInput drawn = draw_mesh(c.random, 7, most_demag_aspect);
+  const MeshInput drawn = with_long_axis(c.random, draw_mesh(c.random, 7, most_demag_aspect));
   const MeshInput mesh = record_mesh(c, in_unit(drawn, c.random.unit(1e290)));
   Index3 padding{};
   for (int axis = 0; axis < 3; ++axis) {

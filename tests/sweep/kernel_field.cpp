@@ -85,7 +85,8 @@ std::vector<LayerInput> draw_stack(Random& random, double aspect, double unit) {
     layer = {top + gap, random.ratio(std::sqrt(aspect)) * unit};
     top = layer[0] + layer[1];
   }
-  std::ranges::rotate(layers, layers.begin() + random.integer(0, static_cast<int>(layers.size()) - 1));
+  std::rotate(layers.begin(), layers.begin() + random.integer(0, static_cast<int>(layers.size()) - 1),
+              layers.end());
   return layers;
 }
 

@@ -93,7 +93,8 @@ struct InteractionInput {
     KernelValues kernel;
     const std::int32_t pole =
         with.nu == std::rint(with.nu) ? ZETAMAG_ERROR_DIVERGENT : ZETAMAG_ERROR_ACCURACY;
-    const std::int32_t range = with.nu > 12 ? ZETAMAG_ERROR_OVERFLOW : ZETAMAG_ERROR_ACCURACY;
+    const std::int32_t range =
+        with.nu + total_order(with.m) > 12 ? ZETAMAG_ERROR_OVERFLOW : ZETAMAG_ERROR_ACCURACY;
     c.call(compute(c, form, kernel), {ZETAMAG_ERROR_ACCURACY, ZETAMAG_ERROR_TOO_MUCH_WORK, pole, range});
     return kernel;
   }
@@ -145,6 +146,14 @@ InteractionInput draw_interaction(Random& random, const MeshInput& drawn, bool f
   return input;
 }
 
+/// Raises ν until the tables take it, since every offset would otherwise cost a lattice sum.
+void avoid_fast_growth(InteractionInput& input) {
+  Interaction& with = input.with;
+  while (with.nu == 0 || with.nu + total_order(with.m) < input.mesh.periodic_axes() - 1) {
+    with.nu += 1;
+  }
+}
+
 /// Moves the bodies apart along an open axis, or makes them points. That spares most cases the slow zeta
 /// expansion.
 void keep_apart(Random& random, InteractionInput& input) {
@@ -159,9 +168,7 @@ void keep_apart(Random& random, InteractionInput& input) {
     with.source_size[axis] = with.target_size[axis] = 0;
     with.shift[axis] = input.mesh.size[axis] * random.dyadic(0.125, 0.875, 3);
   }
-  while (with.nu == 0 || with.nu + total_order(with.m) < input.mesh.periodic_axes() - 1) {
-    with.nu += 1;
-  }
+  avoid_fast_growth(input);
 }
 
 /// zetamag_potential() at an offset. The mesh's periodic axes come first.
@@ -190,8 +197,8 @@ double potential_at_offset(Case& c, const InteractionInput& input, const Index3&
   return value;
 }
 
-void check_against_potential(Case& c, const MeshInput& mesh) {
-  const InteractionInput input = record_interaction(c, draw_interaction(c.random, mesh, false));
+void check_against_potential(Case& c, const InteractionInput& drawn) {
+  const InteractionInput input = record_interaction(c, drawn);
   const KernelValues kernel = input.values(c);
   for (int draw = 0; draw < 2; ++draw) {
     const Index3 offset = c.input("offset", draw_index(c.random, input.mesh.offsets()));
@@ -200,13 +207,48 @@ void check_against_potential(Case& c, const MeshInput& mesh) {
   }
 }
 
-void interaction_open(Case& c) { check_against_potential(c, draw_mesh(c.random, 3, 1e5, 0)); }
+void interaction_open(Case& c) {
+  InteractionInput drawn = draw_interaction(c.random, draw_mesh(c.random, 3, 1e5, 0), false);
+  if (c.random.chance(0.1)) {  // Most of these go offset by offset.
+    drawn.with.nu = c.random.uniform(-12, 4);
+    drawn.with.m[0] += c.random.pick({0, 9});
+  }
+  check_against_potential(c, drawn);
+}
 
-void interaction_on_lattice(Case& c) {
-  MeshInput mesh = draw_mesh(c.random, 3, 4, 0.3);
+/// The potential's lattice spans the first axes.
+MeshInput with_periodic_axes_first(MeshInput mesh) {
   mesh.periodic[2] = 1;
   std::ranges::sort(mesh.periodic, std::greater());
-  check_against_potential(c, mesh);
+  return mesh;
+}
+
+void interaction_of_boxes(Case& c) {
+  MeshInput mesh = with_periodic_axes_first(draw_mesh(c.random, 2, 2, 0.2));
+  for (int axis = 0; axis < mesh.periodic_axes(); ++axis) {
+    mesh.cells[axis] += 1;
+  }
+  InteractionInput drawn = draw_interaction(c.random, mesh, false);
+  // The potential takes seconds for bodies of several periods.
+  for (int axis = 0; axis < 3; ++axis) {
+    for (double* edge : {&drawn.with.source_size[axis], &drawn.with.target_size[axis]}) {
+      *edge = std::min(*edge, 2 * drawn.mesh.size[axis]);
+    }
+  }
+  avoid_fast_growth(drawn);
+  check_against_potential(c, drawn);
+}
+
+void interaction_of_points(Case& c) {
+  InteractionInput drawn{with_few_bits(with_periodic_axes_first(draw_mesh(c.random, 9, 1e3))), {}};
+  for (int axis = 0; axis < 3; ++axis) {
+    const double cells =
+        c.random.pick({0.0, 0.5, c.random.dyadic(-9, 9, 8), std::ldexp(1.0, -c.random.integer(1, 20))});
+    drawn.with.shift[axis] = cells * drawn.mesh.size[axis];
+  }
+  draw_power_law(c.random, drawn.with);
+  avoid_fast_growth(drawn);
+  check_against_potential(c, drawn);
 }
 
 /// Checks that a kernel is the sum of two others, the second of them at offsets that are so much further.
@@ -269,6 +311,44 @@ void interaction_far_shift(Case& c) {
           near.promise());
 }
 
+InteractionInput interaction_in_unit(const InteractionInput& input, double unit) {
+  InteractionInput scaled{in_unit(input.mesh, unit), input.with};
+  for (Vector3* lengths : {&scaled.with.source_size, &scaled.with.target_size, &scaled.with.shift}) {
+    std::ranges::for_each(*lengths, [unit](double& length) { length *= unit; });
+  }
+  return scaled;
+}
+
+/// Lengths in quarters of a spacing, in a unit that rounds each of them. Faces that met must still meet.
+void interaction_rounded(Case& c) {
+  InteractionInput drawn{with_few_bits(draw_mesh(c.random, 3, 4, 0.25)), {}};
+  Interaction& with = drawn.with;
+  for (int axis = 0; axis < 3; ++axis) {
+    const auto quarters = [&](int least, int most) {
+      return drawn.mesh.size[axis] * c.random.integer(least, most) / 4;
+    };
+    with.source_size[axis] = c.random.pick({0.0, drawn.mesh.size[axis], quarters(1, 6)});
+    with.target_size[axis] = c.random.pick({0.0, with.source_size[axis], quarters(1, 6)});
+    with.shift[axis] = c.random.pick({0.0, quarters(-8, 8)});
+  }
+  // With a periodic axis, only mild singularities stay within the quick tables.
+  const bool mild = drawn.mesh.periodic_axes() > 0;
+  with.nu = mild ? c.random.uniform(1, 1.5) : c.random.pick({1.0, c.random.uniform(0.1, 7)});
+  for (int order = c.random.integer(0, 2); order > 0; --order) {
+    ++with.m[c.random.integer(0, 2)];
+  }
+  const InteractionInput exact = record_interaction(c, drawn);
+  const double unit = c.input("unit", c.random.pick({0.1, 1e-9, c.random.log_uniform(1e-9, 1e9)}));
+  const KernelValues expected = exact.values(c);
+  const KernelValues kernel = interaction_in_unit(exact, unit).values(c);
+  const long double factor = std::pow(static_cast<long double>(unit), exact.dimension());
+  // Ends that do not meet are an eighth of a spacing apart, which magnifies the inputs' rounding.
+  for_each_index(exact.mesh.offsets(), [&](const Index3& offset) {
+    c.check("entry", kernel.at(0, offset), factor * expected.at(0, offset),
+            factor * exact.scale(expected, offset), 2e-13);
+  });
+}
+
 /// In another unit the kernel is a multiple of itself, or is refused if that leaves the range of a double.
 void interaction_unit(Case& c) {
   InteractionInput drawn = draw_interaction(c.random, draw_mesh(c.random, 4, 1e3, 0.3), true);
@@ -281,10 +361,7 @@ void interaction_unit(Case& c) {
       c.random.sign() * end - (expected.largest() > 0 ? std::log2(expected.largest()) : 0);
   const auto exponent = static_cast<int>(std::clamp(aim / plain.dimension(), -900.0L, 900.0L));
   const double unit = c.input("unit", std::ldexp(1.0, exponent));
-  InteractionInput scaled{in_unit(plain.mesh, unit), plain.with};
-  for (Vector3* lengths : {&scaled.with.source_size, &scaled.with.target_size, &scaled.with.shift}) {
-    std::ranges::for_each(*lengths, [unit](double& length) { length *= unit; });
-  }
+  const InteractionInput scaled = interaction_in_unit(plain, unit);
   const long double factor = std::exp2(exponent * plain.dimension());
   const long double largest = factor * expected.largest();
   KernelValues kernel;
@@ -312,9 +389,11 @@ void interaction_spectrum(Case& c) {
 }
 
 const Registration interaction_open_family({"interaction.open", 10, interaction_open});
-const Registration interaction_on_lattice_family({"interaction.lattice", 1, interaction_on_lattice});
+const Registration interaction_of_boxes_family({"interaction.boxes", 1, interaction_of_boxes});
+const Registration interaction_of_points_family({"interaction.points", 20, interaction_of_points});
 const Registration interaction_periodic_family({"interaction.periodic", 30, interaction_periodic});
 const Registration interaction_far_shift_family({"interaction.far_shift", 40, interaction_far_shift});
+const Registration interaction_rounded_family({"interaction.rounded", 5, interaction_rounded});
 const Registration interaction_unit_family({"interaction.unit", 30, interaction_unit});
 const Registration interaction_spectrum_family({"interaction.spectrum", 20, interaction_spectrum});
 
