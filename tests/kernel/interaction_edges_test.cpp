@@ -84,6 +84,18 @@ TEST(InteractionPeriods, MayBeVeryUnequal) {
   }
 }
 
+// The distance itself is the fastest growth that the tables take, and their tail cancels most there.
+TEST(InteractionWidths, OfAContinuedTailCancelLittle) {
+  for (std::int64_t cells = 2; cells <= 40; ++cells) {
+    const KernelArray kernel =
+        interaction({{cells, 3, 2}, unit_cube, {}}, {{}, {}, {}, -1, {}}, ZETAMAG_FORM_OCTANT);
+    for_each_index(kernel.box(), [&](const Index3& at) {
+      const auto square = static_cast<double>(at[0] * at[0] + at[1] * at[1] + at[2] * at[2]);
+      ASSERT_NEAR(kernel.at(0, at), std::sqrt(square), 7e-15 * kernel.values.back());
+    });
+  }
+}
+
 TEST(InteractionShifts, AreReducedExactly) {
   const MeshArguments wire{{3, 1, 1}, unit_cube, {1, 0, 0}};
   expect_close(interaction(wire, {{}, {}, {9e7 + 0.25, 0, 0}, 1, {2, 0, 0}}).values[1], 1.4594702744899588,

@@ -87,18 +87,18 @@ std::vector<Node> geometric_end(long double end, int exponent, long double power
   return nodes;
 }
 
-/// Above this width x²/τ² < 0.35 on the open axes together.
-long double open_smooth_width(const Axes& axes) {
+/// The greatest distance along the open axes together.
+long double open_diagonal(const Axes& axes) {
   long double diagonal = 0;
   for (const Axis& axis : axes) {
     diagonal = std::hypot(diagonal, axis.periodic ? 0 : axis.greatest_distance());
   }
-  return 1.7L * diagonal;
+  return diagonal;
 }
 
-/// Above this width, in addition, only the mean is left of a periodic axis.
+/// Above this width only the mean is left of a periodic axis, and x²/τ² < 0.35 on the open ones.
 long double smooth_width(const Axes& axes, double cutoff) {
-  long double width = open_smooth_width(axes);
+  long double width = 1.7L * open_diagonal(axes);
   for (const Axis& axis : axes) {
     width = std::max(width, axis.periodic ? cutoff * axis.period() / extended_pi : 0);
   }
@@ -111,13 +111,24 @@ long double least_end_distance(const Axes& axes) {
   return std::min({axes[0].least_end_distance(), axes[1].least_end_distance(), axes[2].least_end_distance()});
 }
 
-/// By how much the open axes' widths may stay below those of the tail.
-///
-/// A tail that is summed as a continuation depends on the integrand's slope at u = 0. Nodes close to 0 would
-/// give it with weights that cancel 25-fold, so they are spread over all u at which the open axes are smooth.
-long double tail_stretch(const Axes& axes, long double highest, long double power) {
-  constexpr long double enough = 32;  // The part that cancels shrinks in proportion.
-  return power > 0 ? highest / std::max(open_smooth_width(axes), highest / enough) : 1;
+struct Tail {
+  int nodes;
+  long double stretch;  ///< By how much the open axes' widths may stay below `highest`.
+};
+
+/// The nodes for the widths from `highest` upward, where the integrand behaves like τ^power.
+Tail choose_tail(const Axes& axes, long double highest, long double power) {
+  if (std::ranges::all_of(axes, &Axis::periodic)) {
+    return {1, 1};
+  }
+  if (power <= 0) {
+    // Twelve terms leave 1e-21 of exp(−0.35 u); the rest of the margin is for Hermite polynomials.
+    return {12, 1};
+  }
+  // A continuation depends on the integrand's slope at u = 0. Nodes close to 0 would give it with weights
+  // that cancel 70-fold, so they are spread out to x²/τ² = 2.8. Eighteen terms leave 2e-19 of exp(−2.8 u).
+  constexpr long double most_stretch = 32;  // By then little is left to cancel.
+  return {18, highest / std::max(0.6L * open_diagonal(axes), highest / most_stretch)};
 }
 
 /// Rounds the weights to doubles.
@@ -212,11 +223,11 @@ WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> c
   if (const double top = power_at_infinity(axes, 0, components); top > -infinity) {
     const auto periodic_axes = static_cast<int>(std::ranges::count_if(axes, &Axis::periodic));
     const long double tail_power = static_cast<long double>(top) - nu;
-    // Twelve terms leave 1e-21 of exp(−0.35 u); the rest of the margin is for Hermite polynomials.
-    rule.tail_nodes = periodic_axes < 3 ? 12 : 1;
-    const long double stretch = rule.tail_stretch = tail_stretch(axes, highest, tail_power);
+    const auto [count, stretch] = choose_tail(axes, highest, tail_power);
+    rule.tail_nodes = count;
+    rule.tail_stretch = stretch;
     // The mean of a periodic axis grows in proportion to its width.
-    append(geometric_end(highest, -2, tail_power, static_cast<int>(rule.tail_nodes), step, stretch * stretch),
+    append(geometric_end(highest, -2, tail_power, count, step, stretch * stretch),
            scale / integer_power(stretch, periodic_axes));
   }
   const long double shrink = std::exp(-step);
