@@ -62,7 +62,7 @@ class CrandallSum {
   [[nodiscard]] PositionOf<T> scaled(const Vector& offset) const {
     PositionOf<T> x{};
     for (int axis = 0; axis < lattice_.dimension(); ++axis) {
-      x[axis] = static_cast<T>(offset[axis] * splitting_.scale);
+      x[axis] = static_cast<T>(offset[axis] * splitting_.steepness);
     }
     return x;
   }
@@ -93,12 +93,12 @@ class CrandallSum {
   /// Most points are so far out that a double's rounding of their terms does not show, even in Extended.
   [[nodiscard]] Extended least_batched_argument() const {
     constexpr Extended drop = 8;  // e^−8 is the ratio of the two types' roundings.
-    return std::is_same_v<Scalar, double> ? 0 : std::pow(shape_.nearest * splitting_.scale, 2) + drop;
+    return std::is_same_v<Scalar, double> ? 0 : std::pow(shape_.nearest * splitting_.steepness, 2) + drop;
   }
 
   void add_kept_points() {
     const SummationGrid& grid = splitting_.points;
-    const Extended to_argument = splitting_.scale * splitting_.scale;
+    const Extended to_argument = splitting_.steepness * splitting_.steepness;
     const Extended least = batched_ ? batched_->least_square() + least_batched_argument() : 0;
     const Extended batched_from = least / to_argument - shape_.height * shape_.height;
     const auto add_point = [&](const Coordinates& steps, Extended square) {
@@ -141,8 +141,8 @@ class CrandallSum {
   void add_waves() {
     const Basis& dual = lattice_.dual();
     const Position x = scaled(omissions_.offset());
-    const Extended to_argument = extended_pi * extended_pi / (splitting_.scale * splitting_.scale);
-    const Extended height_argument = std::pow(shape_.height * splitting_.scale, 2);
+    const Extended to_argument = extended_pi * extended_pi / (splitting_.steepness * splitting_.steepness);
+    const Extended height_argument = std::pow(shape_.height * splitting_.steepness, 2);
     const Scalar weight = Real{2} * splitting_.dual_weight<Scalar>(lattice_);
     const auto turn_back = splitting_.rotation<Scalar>(-1);
     for_each_in_ball(
@@ -165,7 +165,7 @@ class CrandallSum {
     const std::size_t width = indices_.order() + 1;
     powers_.resize(rank * width);
     for (int axis = 0; axis < rank; ++axis) {
-      const auto frequency = static_cast<Real>(2 * extended_pi * k[axis] / splitting_.scale);
+      const auto frequency = static_cast<Real>(2 * extended_pi * k[axis] / splitting_.steepness);
       powers_[axis * width] = 1;
       for (int p = 1; p <= indices_.highest(axis); ++p) {
         powers_[axis * width + p] = powers_[axis * width + p - 1] * frequency / static_cast<Real>(p);
@@ -200,7 +200,7 @@ class CrandallSum {
     result.nearest_count = nearest_term_count(lattice_, shape_);
     std::vector<Wide> factors{splitting_.prefactor<Scalar>(nu_)};
     for (int m = 0; m <= indices_.order(); ++m) {
-      factors.push_back(factors.back() * splitting_.scale);
+      factors.push_back(factors.back() * splitting_.steepness);
       result.scales.push_back(nearest_term_size(lattice_, shape_, m));
     }
     for (int index = 0; index < indices_.size(); ++index) {

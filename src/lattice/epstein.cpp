@@ -86,7 +86,7 @@ class EpsteinSum {
         splitting_(lattice, shape, aim<Scalar>),
         omega_(splitting_.rotation<Scalar>()),
         height_argument_(
-            static_cast<Real>(shape.height * splitting_.scale * shape.height * splitting_.scale)) {}
+            static_cast<Real>(shape.height * splitting_.steepness * shape.height * splitting_.steepness)) {}
 
   [[nodiscard]] Estimate run() {
     if (wave_.on_lattice && !a_.is_pole() && s_.is_pole() && (shape_.height > 0 || s_.whole == 0)) {
@@ -139,7 +139,7 @@ class EpsteinSum {
       evaluate_upper(a_, omega_, x, count, negligible, values);
     };
     return modulated_sum<Scalar>(splitting_.points, shift_.offset, shift_.on_lattice, wave_.offset,
-                                 splitting_.scale, evaluate);
+                                 splitting_.steepness, evaluate);
   }
 
   [[nodiscard]] Estimate sum_over_waves() const {
@@ -158,7 +158,7 @@ class EpsteinSum {
     Vector centre{};
     add_multiple(centre, -1, wave_.offset, lattice_.rank());
     return modulated_sum<Scalar>(splitting_.waves, centre, wave_.on_lattice, shift_.offset,
-                                 extended_pi / splitting_.scale, evaluate);
+                                 extended_pi / splitting_.steepness, evaluate);
   }
 
   const Lattice& lattice_;

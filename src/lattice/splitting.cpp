@@ -57,7 +57,7 @@ Extended width_within_range(const Lattice& lattice, const SumShape& shape, Exten
   // The range ends at e^11356. The rest is for Γ(ν/2), the factorials, and the range of the result.
   constexpr Extended log_range = 8000;
   constexpr Extended harmless_ratio = 1e6;  // Its highest power here is below e^log_range.
-  constexpr Extended longest = 1e300L;      // The scale is a double.
+  constexpr Extended longest = 1e300L;      // The steepness is a double.
   const Extended sigma = shape.nu.real();
   const auto greatest_ratio = [&] {
     return std::exp(log_range / (std::abs(sigma) + shape.order + lattice.rank()));
@@ -90,7 +90,7 @@ double log_gamma_size(ExtendedComplex a) {
 /// For each order, the logarithm of the error allowed in the sums before the prefactor.
 ByOrder log_tolerances(const SumShape& shape, const Splitting& splitting, double roundoff) {
   const auto sigma = static_cast<double>(shape.nu.real());
-  const Extended distance = shape.nearest * splitting.scale;
+  const Extended distance = shape.nearest * splitting.steepness;
   const double log_distance = distance > 1 ? static_cast<double>(std::log(distance)) : 0;
   const double first_factor = std::max(1.0, static_cast<double>(std::abs(shape.nu)));
   double log_size = std::log(roundoff) + log_gamma_size(shape.nu / 2.0L) +
@@ -147,10 +147,10 @@ Cutoff find_cutoff(const TermBound& bound, const ByOrder& log_tolerances, int or
 /// negligible. It comes from moving the row by 0.8 i ρ. `count` terms are as large as the nearest, whose
 /// argument is root².
 double band_limit(const SumShape& shape, double count, Extended root, Extended angle, double roundoff) {
-  constexpr double shift = 0.8;
+  constexpr double strip = 0.8;
   const auto growth =
       static_cast<double>(magnitude(shape.nu) + 2 * shape.order + root * root * std::abs(std::tan(angle)));
-  return (std::log(4 * count / roundoff) + growth + max_dimension) / (2 * std::numbers::pi * shift);
+  return (std::log(4 * count / roundoff) + growth + max_dimension) / (2 * std::numbers::pi * strip);
 }
 
 }  // namespace
@@ -176,7 +176,7 @@ Splitting::Splitting(const Lattice& lattice, const SumShape& shape, double round
       dimension_(lattice.dimension()) {
   const Extended best = choose_width(lattice, shape, roundoff);
   const Extended width = width_within_range(lattice, shape, best);
-  scale = static_cast<double>(std::sqrt(extended_pi) / width);
+  steepness = static_cast<double>(std::sqrt(extended_pi) / width);
   const ByOrder tolerances = log_tolerances(shape, *this, roundoff);
   if (width <= best) {
     cut_off_points(lattice, shape, tolerances);
@@ -191,14 +191,14 @@ Splitting::Splitting(const Lattice& lattice, const SumShape& shape, double round
 void Splitting::cut_off_points(const Lattice& lattice, const SumShape& shape, const ByOrder& tolerances) {
   const double direct_growth = std::max(0.0, static_cast<double>(shape.nu.real()) / 2 + order_ - 1);
   const Cutoff direct =
-      find_cutoff({lattice.reduced(), 1 / scale, 0, 2.0 * (order_ + dimension_), direct_growth, decay()},
+      find_cutoff({lattice.reduced(), 1 / steepness, 0, 2.0 * (order_ + dimension_), direct_growth, decay()},
                   tolerances, order_);
-  points = {lattice.reduced(), direct.argument / (scale * scale) - shape.height * shape.height};
+  points = {lattice.reduced(), direct.argument / (steepness * steepness) - shape.height * shape.height};
   log_negligible_direct = direct.log_negligible;
 }
 
 void Splitting::cut_off_waves(const Lattice& lattice, const ByOrder& tolerances) {
-  const Extended wave_unit = scale / extended_pi;
+  const Extended wave_unit = steepness / extended_pi;
   const auto log_weight = static_cast<double>(std::log(dual_weight<Extended>(lattice)));
   const double dual_spread = 2.0 * (order_ / decay() + order_ + dimension_);
   const Cutoff dual = find_cutoff(
@@ -214,13 +214,13 @@ void Splitting::thin_out(const Lattice& lattice, const SumShape& shape, double r
   const Extended power = shape.nu.real() + order_;
   if (power > 0 && shape.clearance > least_cycles * lattice.spacing() && is_as_near(shape, shape.clearance)) {
     const double cycles = band_limit(shape, lattice.reduced().count_estimate(shape.clearance),
-                                     shape.clearance * scale, angle, roundoff);
+                                     shape.clearance * steepness, angle, roundoff);
     points.thin_out(shape.clearance, shape.wave == nullptr ? Vector{} : shape.wave->offset, cycles);
   }
   if (power <= 0 && shape.wave != nullptr && !shape.wave->on_lattice &&
       shape.nearest_wave > least_cycles * lattice.dual_spacing()) {
     const double cycles = band_limit(shape, lattice.dual().count_estimate(shape.nearest_wave),
-                                     extended_pi * shape.nearest_wave / scale, angle, roundoff);
+                                     extended_pi * shape.nearest_wave / steepness, angle, roundoff);
     waves.thin_out(shape.nearest_wave, shape.shift->offset, cycles);
   }
 }
@@ -228,9 +228,9 @@ void Splitting::thin_out(const Lattice& lattice, const SumShape& shape, double r
 template <class Scalar>
 WideOf<Scalar> Splitting::prefactor(WideOf<Scalar> nu) const {
   const auto a = GammaOrder<WideOf<Scalar>>::half_of(nu);
-  WideOf<Scalar> power = std::pow(static_cast<Scalar>(scale), static_cast<Scalar>(nu));
+  WideOf<Scalar> power = std::pow(static_cast<Scalar>(steepness), static_cast<Scalar>(nu));
   if (!std::isnormal(static_cast<RealOf<Scalar>>(magnitude(power)))) {
-    power = std::pow(WideOf<Scalar>{scale}, nu);
+    power = std::pow(WideOf<Scalar>{steepness}, nu);
   }
   if constexpr (is_complex<Scalar>) {
     power *= std::exp(Scalar{0, angle / 2} * nu);

@@ -34,8 +34,8 @@ inline double nearest_term_count(const Lattice& lattice, const SumShape& shape) 
 /// A number for each total order of a derivative.
 using ByOrder = std::array<double, max_order + 1>;
 
-/// With ω π/λ² in the place of π/λ², a point at x has the argument ω (scale |x|)², and a wave vector k
-/// has (π |k| / scale)² / ω.
+/// With ω π/λ² in the place of π/λ², a point at x has the argument ω (steepness |x|)², and a wave vector k
+/// has (π |k| / steepness)² / ω.
 struct Splitting {
   /// `roundoff` is the error to aim at, relative to the nearest term. Throws if the work is absurd.
   Splitting(const Lattice& lattice, const SumShape& shape, double roundoff);
@@ -59,7 +59,7 @@ struct Splitting {
   [[nodiscard]] Scalar dual_weight(const Lattice& lattice) const {
     Extended weight = 1 / lattice.volume();
     for (int i = 0; i < lattice.rank(); ++i) {
-      weight *= std::sqrt(extended_pi) / scale;
+      weight *= std::sqrt(extended_pi) / steepness;
     }
     return rotation<Scalar>(-lattice.rank() / 2.0L) * static_cast<RealOf<Scalar>>(weight);
   }
@@ -67,8 +67,8 @@ struct Splitting {
   /// Whether a bound shows that the wave with these moduli of its two arguments adds nothing.
   [[nodiscard]] bool is_negligible_wave(Extended x, Extended y) const;
 
-  Extended scale = 0;  ///< √π / |λ|, which is a double.
-  Extended angle;      ///< arg ω
+  Extended steepness = 0;  ///< √π / |λ|, which is a double.
+  Extended angle;          ///< arg ω
   SummationGrid points;
   SummationGrid waves;
   double log_negligible_direct = 0;  ///< The logarithm of the error that one term may have.

@@ -206,11 +206,11 @@ TEST(SetZeta, DoesNotDependOnTheSplittingWidth) {
     std::transform(parts.begin(), parts.end(), term.values.begin(), parts.begin(), std::plus{});
   });
   const auto rest = set_zeta_derivatives(lattice, 1.5L, indices, PointSet(block), point, Precision::extended);
-  const auto scale_at = [&](Extended nearest) {
+  const auto steepness_at = [&](Extended nearest) {
     return Splitting(lattice, {.nu = 1.5L, .order = 4, .nearest = nearest, .nearest_wave = 1}, aim<Extended>)
-        .scale;
+        .steepness;
   };
-  ASSERT_GT(scale_at(0.54L), 3 * scale_at(7));
+  ASSERT_GT(steepness_at(0.54L), 3 * steepness_at(7));
   for (int index = 0; index < indices.size(); ++index) {
     EXPECT_LE(std::abs(parts[index] + rest.values[index] - whole.values[index]),
               2e-17L * whole.scales[indices.degree(index)])
