@@ -1,7 +1,7 @@
 #include "special/incomplete_bessel.hpp"
 
 #include <algorithm>
-#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "special/incomplete_gamma.hpp"
@@ -69,15 +69,20 @@ Extended peak_position(Extended s, Extended x, Extended y) {
 }
 
 /// Gauss–Legendre panels in w = ln u, outward from the peak. The modulus of the integrand is log-concave.
+/// The result is multiplied by exp(log_factor).
 template <class Wide>
 class PeakQuadrature {
  public:
-  PeakQuadrature(Wide s, Wide x, Wide y)
+  PeakQuadrature(Wide s, Wide x, Wide y, Wide log_factor = 0)
       : s_(s),
         x_(x),
         y_(y),
+        log_factor_(log_factor),
         peak_(peak_position(std::real(s), std::real(x), std::real(y))),
         height_(std::real(exponent(peak_))) {}
+
+  /// The logarithm of the integrand's largest modulus.
+  [[nodiscard]] Extended height() const { return height_; }
 
   [[nodiscard]] Wide integral() const {
     const Extended factor = std::exp(height_);
@@ -87,7 +92,7 @@ class PeakQuadrature {
  private:
   [[nodiscard]] Wide exponent(Extended w) const {
     const Extended u = std::exp(w);
-    return s_ * w - x_ / u - y_ * u;
+    return log_factor_ + s_ * w - x_ / u - y_ * u;
   }
 
   /// Keeps the exponent's slope times the width below 14 and its curvature times the width² below 14,
@@ -118,9 +123,54 @@ class PeakQuadrature {
   Wide s_;
   Wide x_;
   Wide y_;
+  Wide log_factor_;
   Extended peak_;
   Extended height_;
 };
+
+Extended by_quadrature(Extended s, Extended x, Extended y) {
+  return PeakQuadrature<Extended>(s, x, y).integral();
+}
+
+/// The integral over w from i · angle to 0, which is along the unit circle in u.
+ExtendedComplex arc_integral(ExtendedComplex s, ExtendedComplex x, ExtendedComplex y, Extended angle) {
+  // This bounds the exponent's slope times a panel's width by 14, as on the line.
+  const int panels = 1 + static_cast<int>(std::abs(angle) * (std::abs(s) + std::abs(x) + std::abs(y)) / 14);
+  ExtendedComplex sum = 0;
+  for (int panel = 0; panel < panels; ++panel) {
+    for (const auto& [position, weight] : gauss_legendre_rule()) {
+      const ExtendedComplex w(0, angle * (panel + position) / panels);
+      const ExtendedComplex u = std::exp(w);
+      sum += weight * std::exp(s * w - x * std::conj(u) - y * u);
+    }
+  }
+  return sum * ExtendedComplex(0, -angle / panels);
+}
+
+/// On the real axis of w the integrand oscillates, and for Re s ≪ 0 it can exceed the integral by any factor.
+/// So we take the parallel line on which its peak is lowest, and an arc from there to the end point w = 0.
+ExtendedComplex by_quadrature(ExtendedComplex s, ExtendedComplex x, ExtendedComplex y) {
+  const auto line_at = [&](Extended angle) {
+    const ExtendedComplex turn = std::polar(1.0L, angle);
+    return PeakQuadrature(s, x * std::conj(turn), y * turn, s * ExtendedComplex(0, angle));
+  };
+  // No path can avoid the end point, so a peak within e² of its value is as good as any.
+  constexpr Extended harmless = 2;
+  // The height is convex in the angle, with a curvature of up to |s|² / |Re s|. For |s| within our limits,
+  // steps of a hundredth of a turn miss its least value by a few units at most.
+  constexpr int steps = 25;
+  const Extended step = std::arg(x) / steps;
+  int taken = 0;
+  for (Extended height = line_at(0).height(); taken < steps && height > harmless - std::real(x + y);
+       ++taken) {
+    const Extended next = line_at((taken + 1) * step).height();
+    if (!(next < std::exchange(height, next))) {
+      break;
+    }
+  }
+  const ExtendedComplex on_line = line_at(taken * step).integral();
+  return taken == 0 ? on_line : on_line + arc_integral(s, x, y, taken * step);
+}
 
 }  // namespace
 
@@ -134,7 +184,7 @@ void incomplete_bessel_ladder(GammaOrder<Scalar> s, Scalar x, Scalar y, std::spa
     for (int j = 0; j < std::ssize(ladder); ++j) {
       // The order must not be rounded to a double, because ln x would amplify that.
       const GammaOrder<WideOf<Scalar>> order{s.whole + j, s.fraction};
-      ladder[j] = static_cast<Scalar>(PeakQuadrature<WideOf<Scalar>>(order.value(), x, y).integral());
+      ladder[j] = static_cast<Scalar>(by_quadrature(order.value(), WideOf<Scalar>{x}, WideOf<Scalar>{y}));
     }
   }
 }

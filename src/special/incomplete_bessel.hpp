@@ -5,7 +5,7 @@
 #include "special/gamma.hpp"
 
 // K_s(x, y) = ∫₀¹ u^(s−1) exp(−x/u − yu) du, which is G_ν(k, r) at s = −ν/2, x = πk² and y = πr².
-// Complex x and y have positive real parts.
+// Complex x and y have positive real parts and opposite phases.
 
 namespace zetamag {
 

@@ -40,6 +40,16 @@ TEST(EpsteinZeta, KeepsTheExponentExactBesideATinyWave) {
                    1.2340105588623163827e+111L));
 }
 
+// On the real axis the Bessel function's integrand is 1e30 times its integral here. The values are found in
+// the same way.
+TEST(EpsteinZeta, IsAccurateBesideALineForAComplexExponentFarToTheLeft) {
+  const TestLattice line(2, 1, {1});
+  EXPECT_TRUE(near(line.epstein({-89, -191}, {0, 1.375}, {0.21875}),
+                   {6.7560088510652435106e+191L, 2.8563111409966363258e+193L}, 1e-13));
+  EXPECT_TRUE(near(line.epstein({-89, 191}, {0.25, 30}, {0.4375}),
+                   {-4.1782521696955426211e+162L, 5.0781790779178491823e+162L}, 1e-13));
+}
+
 // The value is the direct sum in mpmath.
 TEST(EpsteinZeta, HasTheExactPhaseWithBothTheShiftAndTheWaveFarOut) {
   const TestLattice lattice(2, 2, {0.3, -0.03, 0.008, 0.33});

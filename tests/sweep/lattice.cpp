@@ -1,4 +1,4 @@
-// The Epstein and set zeta functions, against two independent values and an identity.
+// The Epstein and set zeta functions, against three independent values and an identity.
 #include <algorithm>
 
 #include "tests/sweep/harness/sweep.hpp"
@@ -117,6 +117,13 @@ LatticeSum draw_lattice_sum(Random& random, const LatticeLimits& limits) {
   return sum;
 }
 
+void rescale(LatticeSum& sum, double unit) {
+  for (std::vector<double>* lengths : {&sum.vectors, &sum.r}) {
+    std::ranges::transform(*lengths, lengths->begin(), [&](double length) { return length * unit; });
+  }
+  std::ranges::transform(sum.k, sum.k.begin(), [&](double wave) { return wave / unit; });
+}
+
 /// Mostly a unit at which the sum fits a double, and sometimes one at which it does not.
 void draw_unit(Random& random, LatticeSum& sum) {
   const double digits = random.pick({250, 250, 400}) / (std::abs(sum.nu.real() + sum.order()) + 0.1);
@@ -125,10 +132,7 @@ void draw_unit(Random& random, LatticeSum& sum) {
   if (const Extended nearest = ReducedSum(sum).nearest(); digits < 20 && std::isfinite(nearest)) {
     unit = std::ldexp(unit, -static_cast<int>(std::lround(std::log2(nearest))));
   }
-  for (std::vector<double>* lengths : {&sum.vectors, &sum.r}) {
-    std::ranges::transform(*lengths, lengths->begin(), [&](double length) { return length * unit; });
-  }
-  std::ranges::transform(sum.k, sum.k.begin(), [&](double wave) { return wave / unit; });
+  rescale(sum, unit);
 }
 
 double lattice_tolerance(const LatticeSum& sum) {
@@ -230,7 +234,9 @@ void check_lattice_sum(Case& c, const LatticeSum& sum, const ReducedSum& reduced
   }
   c.input("size of the result, as a power of ten", static_cast<double>(std::log10(scale)));
   c.call(call.status, {ZETAMAG_ERROR_ACCURACY});
-  c.check(lattice_promise(sum), call.value(), reference.value, scale, tolerance);
+  const bool is_subnormal = scale < Limits::min();
+  c.check(is_subnormal ? "a value that underflows" : lattice_promise(sum), call.value(), reference.value,
+          scale, tolerance);
 }
 
 /// Any ν of moderate size, on and beside the poles, in cells that are very long or flat.
@@ -275,6 +281,28 @@ void steep_lattice_sum(Case& c) {
   draw_unit(random, sum);
   if (const ReducedSum reduced(sum); !reduced.is_ambiguous()) {
     check_lattice_sum(c, sum, reduced, reduced.by_direct_sum());
+  }
+}
+
+/// ν far below 0, where the shortest waves are the sum.
+void growing_lattice_sum(Case& c) {
+  Random& random = c.random;
+  const int n = random.pick({1, 1, 2, 2, 3});
+  LatticeSum sum = draw_lattice_sum(
+      random, {.rank = n, .order = 6, .ratio = n == 1 ? 100.0 : 3.0, .far = 3e11, .is_oblique = true});
+  sum.excluded.clear();
+  // From here on the series has at most some hundred terms.
+  const double most = -30.0 * n - 2 * sum.order();
+  sum.nu = most - random.uniform(0, random.pick({10.0, 100.0, 500 + most}));
+  if (random.chance(0.4)) {
+    sum.nu.imag(random.uniform(-1, 1) * 200 / (n * n));
+  }
+  // The first unit keeps the size of the nearest terms within range, and the second makes it about 1.
+  rescale(sum, std::exp2(std::round(std::log2(static_cast<double>(ReducedSum(sum).shortest_wave())))));
+  const auto digits = static_cast<double>(std::log2(ReducedSum(sum).scale()));
+  rescale(sum, std::exp2(std::round(digits / (sum.nu.real() + sum.order()))));
+  if (const ReducedSum reduced(sum); !reduced.is_ambiguous()) {
+    check_lattice_sum(c, sum, reduced, reduced.by_fourier_series());
   }
 }
 
@@ -328,11 +356,14 @@ void lattice_cosets(Case& c) {
   const int shear = random.integer(-1000, 1000);
   ExtendedComplex parts;
   Extended scale = 0;
+  bool is_exact = true;
   const auto evaluate = [&](const LatticeSum& given, int multiple) {
+    const ReducedSum reduced(given);
+    is_exact = is_exact && !reduced.has_snapped_wave() && !reduced.is_ambiguous();
     const LatticeSum skew = sheared(given, multiple);
     const LatticeCall call(c, skew);
     c.call(call.status, {ZETAMAG_ERROR_ACCURACY, ZETAMAG_ERROR_OVERFLOW, ZETAMAG_ERROR_POLE});
-    scale += std::max(std::abs(call.value()), ReducedSum(given).scale());
+    scale += std::max(std::abs(call.value()), reduced.scale());
     return call.value();
   };
   for (int which = 0; which < count; ++which) {
@@ -340,11 +371,14 @@ void lattice_cosets(Case& c) {
     parts += phase * evaluate(part, 0);
   }
   const ExtendedComplex whole = evaluate(sum, shear);
-  c.check(lattice_promise(sum), whole, parts, scale, lattice_tolerance(sum));
+  if (is_exact) {
+    c.check(lattice_promise(sum), whole, parts, scale, lattice_tolerance(sum));
+  }
 }
 
 const Registration rectangular_family({"lattice.rectangular", 24, rectangular_lattice});
 const Registration steep_family({"lattice.direct_sum", 24, steep_lattice_sum});
+const Registration growing_family({"lattice.fourier_series", 4, growing_lattice_sum});
 const Registration coset_family({"lattice.cosets", 12, lattice_cosets});
 
 }  // namespace

@@ -86,6 +86,7 @@ ReducedSum::ReducedSum(const LatticeSum& sum) : sum_(sum), offset_(to_vector(sum
     offset_ = {};
   }
   if (is_rounding_only(turns_, turn_sizes)) {
+    has_snapped_wave_ = !has_zero_wave();
     turns_ = {};
     anchor_turns = 0;
   }
@@ -121,14 +122,21 @@ void ReducedSum::for_each_term(const Coordinates& half_widths,
   });
 }
 
-Extended ReducedSum::shortest_wave() const {
+void ReducedSum::for_each_wave(const Coordinates& half_widths,
+                               const std::function<void(const Vector&)>& visit) const {
   const Basis dual = basis_.dual();
-  Extended shortest = HUGE_VALL;
-  for_each_in_box(sum_.n, all_equal(1), [&](const Coordinates& steps) {
+  for_each_in_box(sum_.n, half_widths, [&](const Coordinates& steps) {
     Vector wave{};
     for (int i = 0; i < sum_.n; ++i) {
-      add_multiple(wave, turns_[i] + steps[i], dual.vectors[sum_.n - 1 - i], sum_.n);
+      add_multiple(wave, steps[i] - turns_[i], dual.vectors[sum_.n - 1 - i], sum_.n);
     }
+    visit(wave);
+  });
+}
+
+Extended ReducedSum::shortest_wave() const {
+  Extended shortest = HUGE_VALL;
+  for_each_wave(all_equal(1), [&](const Vector& wave) {
     shortest = wave == Vector{} ? shortest : std::min(shortest, length_of(wave));
   });
   return shortest;

@@ -1,4 +1,4 @@
-// One lattice sum as the sweep sees it: its inputs, the size on which lattice.h bases its promise, and two
+// One lattice sum as the sweep sees it: its inputs, the size on which lattice.h bases its promise, and three
 // ways to its value that share nothing with the library's.
 #pragma once
 
@@ -34,13 +34,18 @@ class ReducedSum {
 
   /// Whether r or k misses a lattice point by so few roundings that it may count as on it or not.
   [[nodiscard]] bool is_ambiguous() const { return is_ambiguous_; }
+  /// Whether k counts as on the dual lattice without being exactly on it.
+  [[nodiscard]] bool has_snapped_wave() const { return has_snapped_wave_; }
   [[nodiscard]] bool has_zero_wave() const { return turns_ == Vector{}; }
   [[nodiscard]] Extended nearest() const { return nearest_; }
+  [[nodiscard]] Extended shortest_wave() const;
   /// The size of the nearest terms, as lattice.h defines it.
   [[nodiscard]] Extended scale() const;
 
   /// Term by term, for Re ν + |α| well above n.
   [[nodiscard]] Estimate by_direct_sum() const;
+  /// Wave by wave, for Re ν + 2|α| well below 0. No point is excluded.
+  [[nodiscard]] Estimate by_fourier_series() const;
   /// As an integral over the widths of Gaussians, which factor for a diagonal basis. No point is excluded.
   [[nodiscard]] Estimate by_theta_integral() const;
 
@@ -50,7 +55,8 @@ class ReducedSum {
   /// Calls visit(r − z, k·z less that of the anchor) for the points of the sum in a box round the anchor.
   void for_each_term(const Coordinates& half_widths,
                      const std::function<void(const Vector&, Extended)>& visit) const;
-  [[nodiscard]] Extended shortest_wave() const;
+  /// Calls visit(g − k) for the points g of the dual lattice in a box round k.
+  void for_each_wave(const Coordinates& half_widths, const std::function<void(const Vector&)>& visit) const;
   [[nodiscard]] Extended dual_term_size() const;
 
   const LatticeSum& sum_;
@@ -61,6 +67,7 @@ class ReducedSum {
   ExtendedComplex anchor_phase_;
   Extended nearest_ = HUGE_VALL;
   bool is_ambiguous_ = false;
+  bool has_snapped_wave_ = false;
 };
 
 /// The points with coordinates up to these half widths in each of n dimensions.
