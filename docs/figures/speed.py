@@ -14,7 +14,8 @@ COUNTERS = {"ms": ["best_ms"], "yardsticks": ["yardsticks"], "speed-up on two th
             "time per entry at 10 × nx": ["per_entry_ratio"], "result": ["near_sums", "extra_MB"],
             "ms to create": ["create_ms"], "MB in the handle": ["megabytes"], "times the ordinary mesh": ["meshes"],
             "times the truncated sum": ["truncated_sums"], "µs for a point": ["us_per_point"],
-            "µs for a call": ["us_per_call"], "median µs": ["median_us"], "mean µs": ["mean_us"]}
+            "µs for a call": ["us_per_call"], "median µs": ["median_us"], "mean µs": ["mean_us"],
+            "times one thread": ["default_over_one"]}
 
 
 def read_results(path: pathlib.Path) -> dict[str, dict[str, float]]:
