@@ -13,7 +13,7 @@ namespace zetamag::sweep::closed_form {
 
 using Sum = WithError<Quad>;
 
-/// The absolute error of a Sum, with room for the rounding of a large exponent.
+/// The absolute error of a Sum, for terms that are good to a hundred roundings.
 inline Extended error_of(const Sum& sum) { return 1e-32L * static_cast<Extended>(sum.error); }
 
 /// One step of Newton's method doubles the digits of Extended.
@@ -58,14 +58,17 @@ inline Sum convolution(const std::vector<End>& source, const std::vector<End>& t
       if (y == 0) {
         continue;
       }
-      Quad term = s.weight * t.weight * exp_as((power + times) * logarithm(magnitude(y)));
+      const Quad exponent = (power + times) * logarithm(magnitude(y));
+      Quad term = s.weight * t.weight * exp_as(exponent);
       for (int i = 1; i <= times; ++i) {
         term /= power + i;
       }
       for (int i = 0; i > times; --i) {
         term *= power + i;
       }
-      sum += Sum::term(y < 0 && (times % 2 != 0) != odd ? -term : term);
+      // The three roundings of the exponent move the term by as many as the exponent is large.
+      sum +=
+          {y < 0 && (times % 2 != 0) != odd ? -term : term, magnitude(term) * (1 + magnitude(exponent) / 32)};
     }
   }
   return sum;
