@@ -43,8 +43,9 @@ ZETAMAG_API int32_t zetamag_interaction_shape(const int64_t cells[3], const int3
  * length^(−ν − |m|) times each edge that is not 0. A sum or an integral that diverges is continued in ν. Two
  * points in one place add nothing.
  *
- * If two faces miss each other by only a few roundings of the shift and the edges, the target is moved so
- * that they meet. Likewise, an edge that is within a few roundings of whole periods counts as whole periods.
+ * The inputs are trusted to a few roundings. If two faces miss each other by so little, the target is moved
+ * so that they meet. If the target misses a mirror plane of the sources by so little, an odd derivative
+ * across that plane is 0. An edge that misses whole periods by so little counts as whole periods.
  *
  * The error of an entry is below 2e-14 of its value or of the size of its terms, whichever is larger. For
  * |m| > 4 or ν > 20 the bound is 1e-13. The *size of the terms* is what those parts of the bodies and their

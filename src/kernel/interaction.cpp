@@ -70,19 +70,6 @@ Extended power_of_unit(int exponent, int whole_power, double nu) {
   return std::ldexp(std::exp2(of_nu - whole), static_cast<int>(total));
 }
 
-/// The offsets in a range at which the bodies, or any of their images, touch along an axis.
-std::vector<std::int64_t> touching_in(const Axis& axis, Range range) {
-  const Range touching = axis.touching_offsets();
-  std::vector<std::int64_t> offsets;
-  for (std::int64_t offset = range.begin; offset < range.end; ++offset) {
-    const std::int64_t periods = axis.periodic ? floor_divide(offset - touching.begin, axis.cells) : 0;
-    if (touching.contains(offset - periods * axis.cells)) {
-      offsets.push_back(offset);
-    }
-  }
-  return offsets;
-}
-
 /// An interaction in a unit of length near 1, with its shifts and bodies reduced by whole periods.
 class ReducedInteraction {
  public:
@@ -210,8 +197,8 @@ class ReducedInteraction {
     if (power_at_zero(axes_, nu_, std::span(&m_, 1)) >= least_power_at_zero) {
       return offsets;
     }
-    const std::array lists{touching_in(axes_[0], box[0]), touching_in(axes_[1], box[1]),
-                           touching_in(axes_[2], box[2])};
+    const std::array lists{axes_[0].touching_offsets(box[0]), axes_[1].touching_offsets(box[1]),
+                           axes_[2].touching_offsets(box[2])};
     const Box choices{{{0, std::ssize(lists[0])}, {0, std::ssize(lists[1])}, {0, std::ssize(lists[2])}}};
     require_few_offsets(axes_, nu_, volume(choices));
     for_each_index(choices, [&](const Index3& i) {

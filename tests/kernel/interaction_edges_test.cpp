@@ -123,6 +123,16 @@ TEST(InteractionShifts, SnapAThinBodyAsAWhole) {
   expect_close(at(std::nextafter(contact, 1)), at(contact));
 }
 
+// Three times 0.1 is rounded. What is left of it must not become a large derivative across the narrow gap.
+TEST(InteractionShifts, SnapToAMirrorPlane) {
+  const Interaction with{{}, {1, 1, 0.1}, {0, 0.500001, 3 * 0.1}, 6, {0, 1, 1}};
+  EXPECT_EQ(interaction({{1, 1, 4}, {1, 1, 0.1}, {}}, with).at(0, {0, 0, -3}), 0);
+  const KernelArray periodic = interaction({{1, 1, 4}, {1, 1, 0.1}, {0, 0, 1}}, with);
+  EXPECT_EQ(periodic.values[1], 0);
+  EXPECT_EQ(periodic.values[3], 0);
+  EXPECT_NE(periodic.values[2], 0);
+}
+
 TEST(InteractionRange, ValuesNearTheEndsOfADoubleAreReturned) {
   for (const double spacing : {1e-9, 1e9}) {
     const KernelArray kernel =

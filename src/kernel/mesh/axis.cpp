@@ -35,6 +35,20 @@ void set_shift(Axis& axis, DoubleDouble shift) {
   axis.shift_rest = shift.low;
 }
 
+/// The size of the numbers whose rounding moves an offset's position.
+double coordinates_at(const Axis& axis, std::int64_t offset) {
+  return axis.coordinates + std::abs(axis.spacing * static_cast<double>(offset));
+}
+
+/// Whether the target's centre misses a place only by rounding. Two copies of the thinner body decide that.
+bool is_within_rounding(const Axis& axis, std::int64_t offset, DoubleDouble place) {
+  const Extended miss = (exact_centre(axis, offset) - place).rounded();
+  const auto [shorter, longer] = std::minmax(axis.edges[0], axis.edges[1]);
+  const Extended half = (shorter > 0 ? shorter : longer) / 2;
+  const std::optional<Contact> met = find_contact(miss, half, half, coordinates_at(axis, offset));
+  return miss == 0 || (met && met->offset() == 0);
+}
+
 std::int64_t nearest_on_mesh(const Axis& axis, std::int64_t offset) {
   return axis.periodic ? offset : std::clamp(offset, 1 - axis.cells, axis.cells - 1);
 }
@@ -57,8 +71,8 @@ DoubleDouble Axis::centre(std::int64_t offset) const {
   if (shift == 0 && edges[0] == spacing && edges[1] == spacing) {
     return exact;  // The cells of one mesh meet exactly, and this is the hot path.
   }
-  const double positions = coordinates + std::abs(spacing * static_cast<double>(offset));
-  const std::optional<Contact> met = find_contact(exact.rounded(), edges[0] / 2, edges[1] / 2, positions);
+  const std::optional<Contact> met =
+      find_contact(exact.rounded(), edges[0] / 2, edges[1] / 2, coordinates_at(*this, offset));
   return met ? to_pair(met->first) + to_pair(met->second) : exact;
 }
 
@@ -78,8 +92,7 @@ std::vector<std::int64_t> Axis::mirror_offsets(Range range) const {
   for (int half_periods = 0; half_periods < (periodic ? 2 : 1); ++half_periods) {
     const DoubleDouble mirror = length_of_cells(*this, half_periods * cells) * 0.5;
     std::int64_t offset = to_offset((mirror.high - shift) / spacing);
-    const bool snaps_to_mirror = half_periods == 0 && centre(offset).high == 0;
-    if (!snaps_to_mirror && (exact_centre(*this, offset) - mirror).high != 0) {
+    if (!is_within_rounding(*this, offset, mirror)) {
       continue;
     }
     offset -= periodic ? floor_divide(offset - range.begin, cells) * cells : 0;
@@ -106,6 +119,18 @@ Range Axis::offsets_within(Extended largest_gap) const {
 
 Range Axis::touching_offsets() const {
   return periodic ? offsets_within(0) : intersection(offsets_within(0), {1 - cells, cells});
+}
+
+std::vector<std::int64_t> Axis::touching_offsets(Range range) const {
+  const Range touching = touching_offsets();
+  std::vector<std::int64_t> found;
+  for (std::int64_t offset = range.begin; offset < range.end; ++offset) {
+    const std::int64_t periods = periodic ? floor_divide(offset - touching.begin, cells) : 0;
+    if (touching.contains(offset - periods * cells)) {
+      found.push_back(offset);
+    }
+  }
+  return found;
 }
 
 Extended Axis::least_gap() const {

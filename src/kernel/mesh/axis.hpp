@@ -54,8 +54,8 @@ struct Axis {
   /// The free distance between the bodies; 0 if they touch or overlap.
   [[nodiscard]] Extended gap(std::int64_t offset) const;
 
-  /// The offsets in a range from which the sources look like their own mirror image, so that odd orders
-  /// vanish.
+  /// The offsets in a range from which the sources look like their own mirror image, up to the rounding of
+  /// the shift. Odd orders vanish there.
   [[nodiscard]] std::vector<std::int64_t> mirror_offsets(Range range) const;
 
   /// Whether a derivative adds up to 0 over the period, because the sources together are uniform along it.
@@ -66,6 +66,9 @@ struct Axis {
 
   /// The offsets at which the bodies overlap or touch. On a periodic axis they are not reduced.
   [[nodiscard]] Range touching_offsets() const;
+
+  /// The offsets in a range at which the target touches the source or any of its images.
+  [[nodiscard]] std::vector<std::int64_t> touching_offsets(Range range) const;
 
   /// The least gap at any offset where the bodies do not touch, or infinity.
   [[nodiscard]] Extended least_gap() const;
