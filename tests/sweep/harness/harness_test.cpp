@@ -48,7 +48,7 @@ TEST(Harness, PrintsAFailureThatRepeatsAlone) {
 }
 
 TEST(Harness, FailsWhatProvesNothing) {
-  using Limits = std::numeric_limits<double>;
+  using Limits = std::numeric_limits<long double>;
   for (const auto run : std::initializer_list<void (*)(Case&)>{
            [](Case& c) { c.check("NaN", Limits::quiet_NaN(), 0, 1, 1); },
            [](Case& c) { c.check("infinite scale", 1, 0, Limits::infinity(), 1); },
