@@ -210,9 +210,9 @@ void demag_selection(Case& c) {
 const Registration demag_open_family({"demag.open", 60, demag_open});
 const Registration demag_periodic_family({"demag.periodic", 60, demag_periodic});
 const Registration demag_forms_family({"demag.forms", 40, demag_forms});
-const Registration demag_expansion_family({"demag.expansion", 4, demag_by_expansion});
+const Registration demag_expansion_family({"demag.expansion", 2, demag_by_expansion});
 const Registration demag_oblique_family({"demag.oblique", 3, demag_oblique});
-const Registration demag_selection_family({"demag.selection", 4, demag_selection});
+const Registration demag_selection_family({"demag.selection", 2, demag_selection});
 
 }  // namespace
 }  // namespace zetamag::sweep

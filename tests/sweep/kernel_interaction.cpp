@@ -388,12 +388,12 @@ void interaction_spectrum(Case& c) {
                  input.promise());
 }
 
-const Registration interaction_open_family({"interaction.open", 10, interaction_open});
+const Registration interaction_open_family({"interaction.open", 15, interaction_open});
 const Registration interaction_of_boxes_family({"interaction.boxes", 1, interaction_of_boxes});
-const Registration interaction_of_points_family({"interaction.points", 20, interaction_of_points});
+const Registration interaction_of_points_family({"interaction.points", 60, interaction_of_points});
 const Registration interaction_periodic_family({"interaction.periodic", 30, interaction_periodic});
 const Registration interaction_far_shift_family({"interaction.far_shift", 40, interaction_far_shift});
-const Registration interaction_rounded_family({"interaction.rounded", 5, interaction_rounded});
+const Registration interaction_rounded_family({"interaction.rounded", 20, interaction_rounded});
 const Registration interaction_unit_family({"interaction.unit", 30, interaction_unit});
 const Registration interaction_spectrum_family({"interaction.spectrum", 20, interaction_spectrum});
 
