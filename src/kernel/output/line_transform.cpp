@@ -37,12 +37,12 @@ const double* LineTransform::operator()(const double* even, const double* odd, S
   const auto even_at = [even](std::int64_t i) { return even[i]; };
   const auto odd_at = [odd](std::int64_t i) { return odd[i]; };
   const auto zero = [](std::int64_t) { return 0.0; };
-  if (even == nullptr) {
-    wrap(zero, odd_at);
-  } else if (odd == nullptr) {
-    wrap(even_at, zero);
-  } else {
+  if (even != nullptr && odd != nullptr) {
     wrap(even_at, odd_at);
+  } else if (even != nullptr) {
+    wrap(even_at, zero);
+  } else if (odd != nullptr) {
+    wrap(zero, odd_at);
   }
   std::fill_n(wrapped + half_, Range{half_, padded_ - half_ + 1}.size(), 0.0);
   fftw_execute_dft_r2c(plan_.get(), wrapped, as_complex(scratch.spectrum_.data()));

@@ -21,8 +21,8 @@ class LineTransform {
   /// For lines with `half` values at the offsets from 0 upward, and up to `workers` threads.
   LineTransform(std::int64_t half, std::int64_t padded, int workers);
 
-  /// Transforms an even and an odd line at once; either may be null. Returns the frequencies from 0 to P/2 in
-  /// pairs: the even line's transform, and the odd line's divided by i.
+  /// Transforms an even and an odd line at once; one of them may be null. Returns the frequencies from 0 to
+  /// P/2 in pairs: the even line's transform, and the odd line's divided by i.
   const double* operator()(const double* even, const double* odd, Scratch& scratch) const;
 
   /// Copies these frequencies of the even or the odd line out of such pairs.
