@@ -1,5 +1,10 @@
 #pragma once
 
+// The C interface. There is one file for each public header, or for a part of it, and no mathematics. A
+// function checks its pointers and lengths, calls into src/, and writes the result. It does all of this
+// inside guarded(), below, which turns an exception into a status and a message. An opaque handle is a struct
+// around the C++ object; see options.hpp, lattice.hpp and body.hpp.
+
 #include <cstdint>
 #include <string_view>
 

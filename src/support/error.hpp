@@ -1,5 +1,15 @@
 #pragma once
 
+// src/support holds what every subsystem needs, and no formula of the method.
+//
+//   error                        fail() and the statuses; an Error travels up to capi/ as an exception
+//   scalar, quad, double_double  the number types that are longer than a double
+//   estimate, contact            a value with its error; when two faces count as touching
+//   parallel                     loops on threads, with progress and cancelling
+//   simd, instruction_sets       vector code for each processor, chosen at run time
+//   fftw, gauss_legendre         transforms and quadrature nodes
+//   floating_point, thread_storage, process  what keeps the host's process unharmed
+
 #include <concepts>
 #include <cstdint>
 #include <stdexcept>
