@@ -65,7 +65,7 @@ void busy_field(benchmark::State& state, const NamedMesh& mesh) {
 
 const bool busy_registered = [] {
   for (const auto& [label, function] :
-       {std::pair{"busy/kernel/", busy_kernel}, {"busy/field/", busy_field}}) {
+       {std::pair{"busy/kernel/", &busy_kernel}, {"busy/field/", &busy_field}}) {
     for (const std::string name : {"film", "slab"}) {
       benchmark::RegisterBenchmark((label + name).c_str(), function, named_mesh(name))
           ->Arg(0)

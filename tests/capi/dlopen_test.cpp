@@ -72,7 +72,7 @@ void compute_kernels(void* library) {
   LOADED(zetamag_options_destroy)(options);
 }
 
-/// Arguments at which GSL's own functions would call the handler.
+/// Errors, an overflow and an underflow must leave no trace either.
 void provoke_errors(void* library) {
   double value = 1;
   EXPECT_EQ(LOADED(zetamag_lower_crandall)(-2, 1, &value), ZETAMAG_ERROR_POLE);
