@@ -38,7 +38,7 @@
 #define ZETAMAG_ERROR_PAST_LIMIT 5
 /** Memory ran out. */
 #define ZETAMAG_ERROR_OUT_OF_MEMORY 6
-/** The result is too large for its type, or a whole kernel is too small for it. */
+/** The result is too large for its type, or too small for that type to hold the promised digits. */
 #define ZETAMAG_ERROR_OVERFLOW 7
 /** The function has a pole or another singularity at these arguments. */
 #define ZETAMAG_ERROR_POLE 8

@@ -37,7 +37,10 @@
 
 /** The fastest method that applies (the default). */
 #define ZETAMAG_METHOD_AUTO 0
-/** The separable method, which sums products of one-dimensional tables. It allows no setting of images.h. */
+/**
+ * The separable method, which sums products of one-dimensional tables. It cannot be combined with a lattice
+ * or a choice of images from images.h.
+ */
 #define ZETAMAG_METHOD_SEPARABLE 1
 /** The expansion method, which sums the near images directly and the others by the zeta expansion. */
 #define ZETAMAG_METHOD_EXPANSION 2

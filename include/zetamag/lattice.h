@@ -11,10 +11,11 @@
  * are removed exactly, so a large distance costs no accuracy.
  *
  * **Points on the lattice.** If r is a lattice point, the sum leaves that point out. We take r as a lattice
- * point if each coordinate misses it by no more than a few roundings of that coordinate. So where a lattice
- * point's coordinate is 0 in every vector that leads to it, only an exact 0 matches. This holds at the
- * origin, and for the distance from the lattice's plane. In the same way, k is on the dual lattice if its
- * product with each of the cell's shortest vectors is a whole number to within a few roundings.
+ * point if each coordinate misses it by no more than a few roundings of that coordinate. A coordinate of 0 is
+ * an exception. If it is 0 in all the basis vectors that add up to the lattice point, then that coordinate of
+ * r must be exactly 0. So r counts as the origin, or as lying in the lattice's plane, only if it is exactly
+ * there. In the same way, k is on the dual lattice if its product with each of the cell's shortest vectors is
+ * a whole number to within a few roundings.
  *
  * **Accuracy.** The error is at most 1e-14 times the larger of the result and the size of the nearest terms.
  * For complex ν, or for a derivative of total order m > 4, the factor is 1e-13. Let R be the distance from r
@@ -116,7 +117,8 @@ ZETAMAG_API int32_t zetamag_epstein_zeta_complex(const zetamag_lattice* lattice,
  * @param points d coordinates for each point
  * @param options threads and progress, or `NULL`
  * @param[out] values one value for each point
- * @return a status, which may also be #ZETAMAG_ERROR_CANCELLED. The message names the first point that failed
+ * @return a status, which may also be #ZETAMAG_ERROR_CANCELLED. The message names the first point that
+ * failed.
  */
 ZETAMAG_API int32_t zetamag_set_zeta(const zetamag_lattice* lattice, double nu, const int32_t* alpha,
                                      int64_t excluded_count, const int64_t* excluded, int64_t count,

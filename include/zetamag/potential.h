@@ -65,8 +65,8 @@ ZETAMAG_API int32_t zetamag_options_set_expansion_order(zetamag_options* options
  * **How close bodies may be.** Two cuboids may touch or overlap. So may two balls, or a point and either of
  * these. Balls that touch or overlap may be refused if ν + |m| is far above the value at which their integral
  * starts to diverge. Two points in the same place add nothing. Any other two bodies must be well apart. For
- * full precision, their centres need about 1.6 times the distance at which the bodies could touch if they
- * were turned.
+ * full precision, their centres must be about 1.6 *contact distances* apart. The contact distance is the
+ * farthest that a point of one body can be from a point of the other when their centres coincide.
  *
  * **Contact.** Surfaces that miss each other by only a few roundings count as touching. This is decided on
  * each axis from the coordinates and sizes on that axis, and for balls along the line through their centres.
@@ -76,9 +76,9 @@ ZETAMAG_API int32_t zetamag_options_set_expansion_order(zetamag_options* options
  * **Accuracy.** By default the error is below 2e-14 of the value or of the nearest terms, whichever is
  * larger. For |m| > 4 the bound is 1e-13. If the error might be larger, the call is refused. The nearest
  * terms are the summands that the closest images would have if the bodies were points, at no less than the
- * distance at which the bodies could touch. Summands that grow with distance are taken at least one cell
- * away. The largest true summand counts too, but only up to 1000 times the value or those terms. So huge
- * summands that cancel lead to an error, not to a wrong value.
+ * contact distance. Summands that grow with distance are taken at least one cell away. The largest true
+ * summand counts too, but only up to 1000 times the value or those terms. So huge summands that cancel lead
+ * to an error, not to a wrong value.
  *
  * The bound holds for the numbers exactly as you pass them, once surfaces have been brought into contact. It
  * does not include the effect of rounding your input to doubles, which can be much larger. Across a narrow

@@ -33,8 +33,8 @@
 
 /**
  * The upper Crandall function G_ν(r) = Γ(ν/2, πr²) / (πr²)^(ν/2). At r = 0 its value is −2/ν.
- * For ν < 0 this is the limit as r goes to 0. For ν > 0 it is the analytic continuation of that limit, and ν
- * = 0 is a pole.
+ * For ν < 0 this is the limit as r goes to 0. For ν > 0 it is the analytic continuation of that limit.
+ * There is a pole at ν = 0.
  * @param nu the exponent ν
  * @param r the length of the argument; its sign is ignored
  * @param[out] value the result
