@@ -2,10 +2,14 @@
 #include "options.hpp"
 
 namespace zetamag::capi {
+namespace {
+
+const zetamag_options default_options{};
+
+}  // namespace
 
 const zetamag_options& or_defaults(const zetamag_options* options) {
-  static const zetamag_options defaults{};
-  return options != nullptr ? *options : defaults;
+  return options != nullptr ? *options : default_options;
 }
 
 }  // namespace zetamag::capi

@@ -72,7 +72,7 @@ struct Call {
     }
     const zetamag_options& chosen = or_defaults(options);
     std::vector<double> estimates(count);
-    Heartbeat heartbeat(chosen.execution);
+    Heartbeat heartbeat(chosen.execution.lasting(potential_seconds(sites, count)));
     const auto evaluate = [&](std::int64_t i, std::span<Extended> results) {
       const RoundedPotential u =
           rounded_potential(sites, pair, chosen.potential, to_vector(entries.subspan(i * d, d)),

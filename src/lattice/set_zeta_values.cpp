@@ -55,7 +55,9 @@ std::vector<std::complex<double>> set_zeta_batch(const Lattice& lattice, std::co
   const MultiIndexSet indices = MultiIndexSet::below(alpha);
   const std::size_t d = lattice.dimension();
   std::vector<std::complex<double>> values(points.size() / d);
-  parallel_for(std::ssize(values), execution, [&](std::int64_t i, int /*worker*/) {
+  // At least; each further dimension of the lattice multiplies the terms by about four.
+  const double seconds = 0.5e-6 * std::pow(4, lattice.rank()) * static_cast<double>(values.size());
+  parallel_for(std::ssize(values), execution.lasting(seconds), [&](std::int64_t i, int /*worker*/) {
     try {
       evaluate(lattice, nu, indices, excluded, points.subspan(i * d, d), {&values[i], 1});
     } catch (const Error& error) {

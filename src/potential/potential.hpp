@@ -18,6 +18,12 @@
 
 namespace zetamag {
 
+/// About how long so many potentials take at least, to decide on threads. One summand may take next to
+/// nothing.
+inline double potential_seconds(const Lattice& lattice, std::int64_t points) {
+  return lattice.rank() == 0 ? 0 : 50e-6 * static_cast<double>(points);
+}
+
 /// U^(m), with the source at every lattice point and the target at `point`. Throws unless its error is within
 /// the tolerance. If the settings fix both the near field and the order, their truncation does not count.
 /// `checkpoint` is called before each near summand, and may throw to end the call.

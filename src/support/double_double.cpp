@@ -2,18 +2,26 @@
 
 #include <array>
 
+#include "support/made_once.hpp"
+
 namespace zetamag {
 namespace {
 
 // Tabulated values this far apart leave an argument |z| ≤ 2^-9 for the series.
 constexpr int table_steps = 256;
 
+/// For n below 2^11, whose product with a double is exact in a long double.
+constexpr DoubleDouble reciprocal(int n) {
+  const double high = 1.0 / n;
+  return {high, static_cast<double>(1 - static_cast<long double>(n) * high) / n};
+}
+
 // artanh z for sign = 1 and arctan z for sign = -1, for |z| ≤ 2^-8. Terms from z^9 on are below 2^-64 z and
 // need only doubles, and the first one left out is below 2^-112 z.
 DoubleDouble odd_series(DoubleDouble z, double sign) {
-  static const DoubleDouble third = DoubleDouble(1) / 3;
-  static const DoubleDouble fifth = DoubleDouble(1) / 5;
-  static const DoubleDouble seventh = DoubleDouble(1) / 7;
+  constexpr DoubleDouble third = reciprocal(3);
+  constexpr DoubleDouble fifth = reciprocal(5);
+  constexpr DoubleDouble seventh = reciprocal(7);
   const DoubleDouble square = z * z;
   const DoubleDouble s(sign * square.high, sign * square.low);
   const double rest = s.high * (1.0 / 9 + s.high * (1.0 / 11 + s.high / 13));
@@ -46,8 +54,8 @@ Tables make_tables() {
 }
 
 const Tables& tables() {
-  static const Tables built = make_tables();
-  return built;
+  static constinit MadeOnce<Tables> built;
+  return built.get(make_tables);
 }
 
 int nearest_step(double fraction) { return (static_cast<int>(2 * table_steps * fraction) + 1) / 2; }

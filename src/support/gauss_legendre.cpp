@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "support/double_double.hpp"
+#include "support/made_once.hpp"
 
 namespace zetamag {
 namespace {
@@ -32,14 +33,14 @@ QuadratureNode node(int index) {
 }  // namespace
 
 const std::array<QuadratureNode, n>& gauss_legendre_rule() {
-  static const auto rule = [] {
+  static constinit MadeOnce<std::array<QuadratureNode, n>> rule;
+  return rule.get([] {
     std::array<QuadratureNode, n> nodes{};
     for (int i = 0; i < n; ++i) {
       nodes[i] = node(i);
     }
     return nodes;
-  }();
-  return rule;
+  });
 }
 
 }  // namespace zetamag

@@ -2,11 +2,19 @@
 
 #include <dlfcn.h>
 #include <sched.h>
+#include <unistd.h>
 
 #include <array>
 
+#include "support/made_once.hpp"
+#include "support/process.hpp"
+
 namespace zetamag {
 namespace {
+
+using Processors = std::array<cpu_set_t, 8>;  // Room for Linux's limit of 8192.
+
+constinit MadeOnce<OpenMp> known_runtime;
 
 /// Gives the calling thread its processors back at the end of a scope.
 class KeptAffinity {
@@ -22,7 +30,7 @@ class KeptAffinity {
   KeptAffinity& operator=(const KeptAffinity&) = delete;
 
  private:
-  std::array<cpu_set_t, 8> processors_;  ///< Room for Linux's limit of 8192.
+  Processors processors_;
   bool saved_;
 };
 
@@ -32,22 +40,50 @@ bool find_function(void* library, const char* name, Function*& function) {
   return function != nullptr;
 }
 
+/// libgomp takes the processors of the thread that loads it for those of the process, and may pin that
+/// thread.
+void* load_as_main_thread(const char* name) {
+  const KeptAffinity affinity(true);
+  Processors of_main{};
+  if (sched_getaffinity(getpid(), sizeof of_main, of_main.data()) == 0) {
+    sched_setaffinity(0, sizeof of_main, of_main.data());
+  }
+  return dlopen(name, RTLD_NOW | RTLD_LOCAL);
+}
+
 }  // namespace
 
 const OpenMp* OpenMp::get() {
-  static const OpenMp runtime = [] {
-    OpenMp found;
-    if (found.bind(RTLD_DEFAULT)) {
-      return found;
+  known_runtime.get(find);
+  return get_if_known();
+}
+
+const OpenMp* OpenMp::get_if_known() {
+  const OpenMp* const runtime = known_runtime.peek();
+  return runtime != nullptr && runtime->parallel_ != nullptr ? runtime : nullptr;
+}
+
+OpenMp OpenMp::find() {
+  constexpr const char* libgomp = "libgomp.so.1";
+  const Uncancellable while_loading;
+  OpenMp found;
+  bool usable = found.bind(RTLD_DEFAULT);
+  if (!usable) {
+    void* library = dlopen(libgomp, RTLD_NOW | RTLD_NOLOAD);
+    if (library == nullptr) {
+      library = load_as_main_thread(libgomp);
+      found.ours_ = library != nullptr && find_function(library, "omp_pause_resource_all", found.pause_);
     }
-    const KeptAffinity affinity(true);
-    void* const library = dlopen("libgomp.so.1", RTLD_NOW | RTLD_LOCAL);
-    found.loaded_by_us_ = true;
-    const bool usable = library != nullptr && found.bind(library);
+    usable = library != nullptr && found.bind(library);
     dlerror();  // The host must not take our failed lookups for its own.
-    return usable ? found : OpenMp{};
-  }();
-  return runtime.parallel_ != nullptr ? &runtime : nullptr;
+  }
+  return usable ? found : OpenMp{};
+}
+
+void OpenMp::release_threads() const {
+  constexpr int omp_pause_soft = 1;
+  const Uncancellable while_joining;
+  pause_(omp_pause_soft);
 }
 
 bool OpenMp::bind(void* library) {
@@ -62,7 +98,7 @@ bool OpenMp::bind(void* library) {
 
 void OpenMp::run_region(int threads, void (*work)(void*), void* data) const {
   // libgomp pins every thread that starts a team. Only a host that uses OpenMP itself expects that.
-  const KeptAffinity affinity(loaded_by_us_ && pins_threads());
+  const KeptAffinity affinity(ours_ && pins_threads());
   parallel_(work, data, threads, 0);
 }
 

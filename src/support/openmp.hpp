@@ -11,6 +11,15 @@ class OpenMp {
   /// Null if no runtime can be loaded.
   static const OpenMp* get();
 
+  /// The same if an earlier call has looked it up, and otherwise null.
+  static const OpenMp* get_if_known();
+
+  /// Whether it came into the process through us.
+  [[nodiscard]] bool is_ours() const { return ours_; }
+
+  /// Ends the idle threads that the runtime keeps for the calling thread's next team. It must be ours.
+  void release_threads() const;
+
   /// The size of a team that starts here with no num_threads clause.
   [[nodiscard]] int default_threads() const { return max_threads_(); }
 
@@ -30,9 +39,10 @@ class OpenMp {
   void run_region(int threads, void (*work)(void*), void* data) const;
 
  private:
+  static OpenMp find();
   bool bind(void* library);
 
-  bool loaded_by_us_ = false;
+  bool ours_ = false;
   /// What GCC compiles a parallel region to. LLVM's and Intel's runtimes have it too.
   void (*parallel_)(void (*)(void*), void*, unsigned threads, unsigned flags) = nullptr;
   int (*max_threads_)() = nullptr;
@@ -41,6 +51,7 @@ class OpenMp {
   int (*active_level_)() = nullptr;
   int (*max_active_levels_)() = nullptr;
   int (*proc_bind_)() = nullptr;
+  int (*pause_)(int kind) = nullptr;
 };
 
 }  // namespace zetamag

@@ -215,6 +215,7 @@ void Heartbeat::operator()(double fraction) {
 
 void parallel_for(std::int64_t count, const Execution& execution,
                   const std::function<void(std::int64_t, int)>& body) {
+  const Uncancellable to_the_end;
   Loop(count, execution, body).run();
 }
 

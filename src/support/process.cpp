@@ -1,7 +1,7 @@
 #include "support/process.hpp"
 
 #include <fcntl.h>
-#include <pthread.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -14,6 +14,8 @@
 #include <mutex>
 #include <string_view>
 #include <vector>
+
+#include "support/made_once.hpp"
 
 namespace zetamag {
 namespace {
@@ -57,10 +59,11 @@ bool has_flag_of_fork() {
 }
 
 const pid_t process_at_load = getpid();
+const std::int64_t processors_online = sysconf(_SC_NPROCESSORS_ONLN);
 
 /// The stack size that the environment asks of OpenMP, in bytes, or 0.
 std::size_t openmp_stack_size() {
-  for (const char* name : {"OMP_STACKSIZE", "GOMP_STACKSIZE"}) {
+  for (const char* name : {"OMP_STACKSIZE", "GOMP_STACKSIZE", "KMP_STACKSIZE"}) {
     if (const char* text = std::getenv(name)) {
       char* unit = nullptr;
       const std::size_t size = std::strtoull(text, &unit, 10);
@@ -76,6 +79,22 @@ std::size_t openmp_stack_size() {
   return 0;
 }
 
+/// For how many of the threads the address space has room, as under `ulimit -v`.
+int count_fitting_threads(int wanted, std::size_t stack) {
+  // glibc maps this much to give a thread its own heap, and LLVM's threads ask for one while others still
+  // start. glibc may also keep the stack of each trial thread.
+  constexpr std::size_t heap = 128 << 20;
+  for (int count = wanted; count > 0; count = count * 3 / 4) {
+    const std::size_t bytes = count * (heap + 2 * stack);
+    void* const room = mmap(nullptr, bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (room != MAP_FAILED) {
+      munmap(room, bytes);
+      return count;
+    }
+  }
+  return 0;
+}
+
 void* wait_at_gate(void* gate) {
   const std::scoped_lock lock(*static_cast<std::mutex*>(gate));
   return nullptr;
@@ -84,15 +103,15 @@ void* wait_at_gate(void* gate) {
 }  // namespace
 
 bool is_survivor_of_fork() {
-  static const bool flagged = has_flag_of_fork();
+  static constinit MadeOnce<bool> flagged;
   const pid_t process = getpid();
-  return (flagged || process != process_at_load) && gettid() == process;
+  return gettid() == process && (process != process_at_load || flagged.get(has_flag_of_fork));
 }
 
 bool is_machine_crowded() {
-  static const std::int64_t processors = sysconf(_SC_NPROCESSORS_ONLN);
   // The fourth field counts the threads that run or wait for a processor at this instant.
-  return processors > 0 && number_after_spaces(ProcFile("/proc/loadavg").text(), 3) > processors;
+  return processors_online > 0 &&
+         number_after_spaces(ProcFile("/proc/loadavg").text(), 3) > processors_online;
 }
 
 double thread_seconds() {
@@ -106,11 +125,14 @@ int count_startable_threads(int wanted) {
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, openmp_stack_size());  // Too small a size leaves the default.
+  std::size_t stack = 0;
+  pthread_attr_getstacksize(&attributes, &stack);
+  const int fitting = count_fitting_threads(wanted, stack);
   std::mutex gate;
   int started = 0;
   {
     const std::scoped_lock closed(gate);
-    while (started < wanted && pthread_create(&threads[started], &attributes, wait_at_gate, &gate) == 0) {
+    while (started < fitting && pthread_create(&threads[started], &attributes, wait_at_gate, &gate) == 0) {
       ++started;
     }
   }

@@ -15,6 +15,19 @@ namespace {
 /// OpenMP keeps the threads of a thread's latest team for its next.
 ZETAMAG_THREAD_LOCAL int kept_threads = 0;
 
+/// libgomp's idle threads do not come through a fork, and the child's next team would wait for them. So we
+/// end them first if the runtime is ours. The host's may hold its threadprivate data; see run_team().
+[[gnu::constructor]] void release_threads_before_forks() {
+  const auto release = [] {
+    const OpenMp* const runtime = OpenMp::get_if_known();
+    if (runtime != nullptr && runtime->is_ours()) {
+      runtime->release_threads();
+      kept_threads = 0;
+    }
+  };
+  pthread_atfork(release, nullptr, nullptr);
+}
+
 /// OpenMP ends the process when it cannot start a thread, so we first try whether that would succeed.
 int startable_size(int size, int kept) noexcept {
   const int missing = size - 1 - kept;
@@ -60,7 +73,7 @@ void run_team(int size, const TeamWork& work) {
   const OpenMp* const runtime = OpenMp::get();
   if (runtime == nullptr || !runtime->allows_team()) {
     work(0);
-  } else if (is_survivor_of_fork()) {
+  } else if (!runtime->is_ours() && is_survivor_of_fork()) {
     // libgomp would wait for the threads that this one had in the parent. A fresh thread gets its own.
     run_team_aside(size, work);
   } else {

@@ -38,10 +38,16 @@ foreach(compiler gcc clang)
 endforeach()
 
 zetamag_add_host(limits limits.c)
-foreach(case TooManyThreads NoMemoryAtFirstCall NoMemoryAtAThreadsFirstCall NoThreadsForShortWork StaysUnpinned)
+foreach(case TooManyThreads NoMemoryAtFirstCall NoMemoryAtAThreadsFirstCall NoThreadsForShortWork StaysUnpinned
+    PinnedFirstCaller CancelledThread)
   zetamag_add_host_test(Limits.${case} host_limits ${case})
 endforeach()
 zetamag_add_host_test(Limits.TooLargeStacks ${CMAKE_COMMAND} -E env OMP_STACKSIZE=50M $<TARGET_FILE:host_limits> TooManyThreads)
+find_library(LLVM_OPENMP libomp.so.5)
+if(LLVM_OPENMP)
+  zetamag_add_host_test(Limits.TooManyThreadsOfLlvm
+    ${CMAKE_COMMAND} -E env LD_PRELOAD=${LLVM_OPENMP} $<TARGET_FILE:host_limits> TooManyThreads)
+endif()
 
 zetamag_add_host(every_family every_family.c zetamag)
 find_program(VALGRIND valgrind)

@@ -35,9 +35,35 @@ static void compute_sums(void) {
   zetamag_lattice_destroy(lattice);
 }
 
+/* Three ways to N_zz = 1 of a film of cubes, and a cube's own 1/3. */
+static void compute_bodies(void) {
+  const double zero[3] = {0, 0, 0};
+  const int32_t zz[3] = {0, 0, 2};
+  const int64_t one[3] = {1, 1, 1};
+  double values[6];
+  zetamag_lattice* lattice = NULL;
+  zetamag_body* body = NULL;
+  REQUIRE(zetamag_lattice_create(3, 2, (double[]){1, 0, 0, 1}, &lattice) == ZETAMAG_OK);
+  REQUIRE(zetamag_body_cuboid(3, cube, &body) == ZETAMAG_OK);
+  REQUIRE(zetamag_potential(lattice, body, body, 1, zz, 1, zero, NULL, values) == ZETAMAG_OK);
+  REQUIRE(agree(values[0], -4 * M_PI));
+  zetamag_body_destroy(body);
+  zetamag_lattice_destroy(lattice);
+  REQUIRE(zetamag_interaction_kernel(one, cube, film, cube, cube, zero, 1, zz, ZETAMAG_FORM_WRAPPED, NULL,
+                                     values, 1) == ZETAMAG_OK);
+  REQUIRE(agree(values[0], -4 * M_PI));
+  const double layer[2] = {0, 1};
+  REQUIRE(zetamag_layer_kernel(one, cube, film, layer, layer, ZETAMAG_FORM_WRAPPED, NULL, values, 6) ==
+          ZETAMAG_OK);
+  REQUIRE(agree(values[ZETAMAG_ZZ], 1));
+  REQUIRE(zetamag_cuboid_mean_tensor(cube, cube, 1, zero, NULL, values) == ZETAMAG_OK);
+  REQUIRE(agree(values[ZETAMAG_ZZ], 1.0 / 3));
+}
+
 int main(void) {
   compute_kernels();
   compute_field();
   compute_sums();
+  compute_bodies();
   return EXIT_SUCCESS;
 }

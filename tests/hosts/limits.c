@@ -1,5 +1,6 @@
 /* A host without OpenMP that is short of memory or threads, or wants to keep its process as it is.
  * usage: limits CASE */
+#include <omp.h>
 #include <pthread.h>
 #include <sched.h>
 #include <sys/resource.h>
@@ -7,16 +8,17 @@
 #include "host.h"
 
 static void limit_address_space(rlim_t kilobytes) {
-  const struct rlimit limit = {kilobytes << 10, kilobytes << 10};
+  const struct rlimit limit = {kilobytes << 10, RLIM_INFINITY};
   REQUIRE(setrlimit(RLIMIT_AS, &limit) == 0);
 }
 
 static void ask_for_too_many_threads(void) {
-  limit_address_space(200000);
   void* library = open_zetamag();
-  for (int call = 0; call < 3; ++call) {
+  for (rlim_t kilobytes = 50000; kilobytes < 5000000; kilobytes *= 2) {
+    limit_address_space(kilobytes);
     compute_film(library, 256, with_threads(library, 64));
   }
+  REQUIRE(count_threads() > 1);
 }
 
 static void use_up_memory(void) {
@@ -69,6 +71,39 @@ static void stay_unpinned(void) {
   REQUIRE(sched_getaffinity(0, sizeof after, &after) == 0 && CPU_EQUAL(&before, &after));
 }
 
+static void* compute_on_one_core(void* library) {
+  cpu_set_t one;
+  CPU_ZERO(&one);
+  CPU_SET(sched_getcpu(), &one);
+  REQUIRE(sched_setaffinity(0, sizeof one, &one) == 0);
+  compute_film(library, 256, NULL);
+  return NULL;
+}
+
+static void call_first_from_a_pinned_thread(void) {
+  cpu_set_t all;
+  REQUIRE(unsetenv("OMP_NUM_THREADS") == 0 && sched_getaffinity(0, sizeof all, &all) == 0);
+  pthread_t thread;
+  REQUIRE(pthread_create(&thread, NULL, compute_on_one_core, open_zetamag()) == 0);
+  REQUIRE(pthread_join(thread, NULL) == 0);
+  REQUIRE(LOADED(open_library("libgomp.so.1"), omp_get_max_threads)() == CPU_COUNT(&all));
+}
+
+static void* compute_while_cancelled(void* library) {
+  pthread_cancel(pthread_self());
+  compute_film(library, 1024, NULL);
+  compute_film(library, 512, with_threads(library, 3));
+  pthread_testcancel();
+  return NULL;
+}
+
+static void cancel_a_thread(void) {
+  pthread_t thread;
+  void* result = NULL;
+  REQUIRE(pthread_create(&thread, NULL, compute_while_cancelled, open_zetamag()) == 0);
+  REQUIRE(pthread_join(thread, &result) == 0 && result == PTHREAD_CANCELED);
+}
+
 int main(int argc, char** argv) {
   const struct {
     const char* name;
@@ -77,7 +112,9 @@ int main(int argc, char** argv) {
                {"NoMemoryAtFirstCall", call_first_without_memory},
                {"NoMemoryAtAThreadsFirstCall", call_first_from_a_thread_without_memory},
                {"NoThreadsForShortWork", start_threads_for_long_work_alone},
-               {"StaysUnpinned", stay_unpinned}};
+               {"StaysUnpinned", stay_unpinned},
+               {"PinnedFirstCaller", call_first_from_a_pinned_thread},
+               {"CancelledThread", cancel_a_thread}};
   for (size_t i = 0; argc == 2 && i < sizeof cases / sizeof *cases; ++i) {
     if (strcmp(argv[1], cases[i].name) == 0) {
       cases[i].run();

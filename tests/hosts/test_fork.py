@@ -30,10 +30,16 @@ def in_a_child(function):
         return pool.apply_async(function).get(timeout=60)
 
 
+def threads_after_a_kernel():
+    film_kernel()
+    return len(os.listdir("/proc/self/task"))
+
+
 def after_our_threads():
     expected = film_kernel()
     assert np.array_equal(in_a_child(film_kernel), expected)
     assert np.array_equal(film_kernel(), expected)
+    assert in_a_child(threads_after_a_kernel) >= 3
 
 
 def after_the_hosts_threads_and_before_loading():
@@ -62,6 +68,11 @@ class Fork(unittest.TestCase):
         for case in (after_our_threads, after_the_hosts_threads_and_before_loading, while_another_thread_plans):
             with self.subTest(case.__name__):
                 subprocess.run([sys.executable, __file__, case.__name__], check=True)
+
+    def test_no_static_variable_has_a_lock_that_a_child_could_inherit(self):
+        symbols = subprocess.check_output(["nm", "--demangle", os.environ["ZETAMAG_LIBRARY"]], text=True)
+        self.assertIn("zetamag::parallel_for", symbols)
+        self.assertEqual([line for line in symbols.splitlines() if "guard variable for zetamag" in line], [])
 
 
 if __name__ == "__main__":

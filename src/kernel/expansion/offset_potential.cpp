@@ -58,7 +58,7 @@ std::vector<Extended> potentials_at(const Axes& axes, double nu, const Orders& m
   const Body source = body(0);
   const Body target = body(1);
   const BodyPair pair(source, target, nu, reordered(m, order));
-  Heartbeat heartbeat(execution);
+  Heartbeat heartbeat(execution.lasting(potential_seconds(lattice, std::ssize(offsets))));
   try {
     parallel_for(std::ssize(offsets), heartbeat.execution(), [&](std::int64_t task, int) {
       if (vanishes_by_symmetry(axes, m, offsets[task])) {

@@ -8,6 +8,7 @@
 #include "lattice/set_zeta.hpp"
 #include "special/radial_taylor.hpp"
 #include "support/error.hpp"
+#include "support/made_once.hpp"
 
 namespace zetamag {
 namespace {
@@ -30,7 +31,8 @@ constexpr std::int64_t images_per_piece = 1 << 14;
 
 /// By order, the largest ratio of a radius to an image's distance for which that order is enough.
 const std::array<double, max_order + 1>& ratio_limits() {
-  static const auto limits = [] {
+  static constinit MadeOnce<std::array<double, max_order + 1>> limits;
+  return limits.get([] {
     std::array<double, max_order + 1> ratios{};
     for (int order = least_order; order <= max_order; ++order) {
       // The first term left out is at most (order + 1) order ratio^(order − 1) dipole terms at the centre.
@@ -38,8 +40,7 @@ const std::array<double, max_order + 1>& ratio_limits() {
       ratios[order] = std::pow(truncation / (4.0 * (order + 1) * order), 1.0 / (order - 1));
     }
     return ratios;
-  }();
-  return limits;
+  });
 }
 
 int order_for(double ratio) {
