@@ -131,8 +131,9 @@ class RadialDerivative {
     if (from >= to) {
       return {};
     }
-    const Extended clearance = std::min({from, 1 - to, std::max(from - chart.singular, chart.singular - to)});
-    if (to - from <= 4 * step_ * clearance) {
+    const Extended to_singularity =
+        std::min({from, 1 - to, std::max(from - chart.singular, chart.singular - to)});
+    if (to - from <= 4 * step_ * to_singularity) {
       return quadrature(chart, from, to);
     }
     Estimate sum = panels(chart, from, (from + to) / 2);

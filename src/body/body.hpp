@@ -3,10 +3,9 @@
 //
 //   body, body_pair   a shape with its moments; two shapes with an exponent, and bounds for their series
 //   summand           chooses among the three methods below, after snapping the offset to contact
-//   shape_operator    any two shapes well apart: the series D_Ω in their moments, which the lattice sum also
-//   uses box*              two boxes at any offset: an integral over Gaussians, with one smoothed_axis for
-//   each axis ball*             two balls at any offset: hypergeometric functions, with continuation beside
-//   their poles
+//   shape_operator    any two shapes well apart: the series D_Ω in their moments; lattices use it too
+//   box*              two boxes at any offset: an integral over Gaussians, with a smoothed_axis for each axis
+//   ball*             two balls at any offset: hypergeometric functions, with continuation beside their poles
 //
 // Newton's law between cuboids has closed forms, and so a path of its own:
 //

@@ -92,8 +92,8 @@ class BoxIntegral {
     Extended gap_square = 0;
     Extended nearest_knot = std::numeric_limits<Extended>::infinity();
     for (const SmoothedAxis& factor : factors_) {
-      gap_square += factor.limit().empty() ? factor.clearance() * factor.clearance() : 0;
-      nearest_knot = std::min(nearest_knot, factor.clearance());
+      gap_square += factor.limit().empty() ? factor.knot_distance() * factor.knot_distance() : 0;
+      nearest_knot = std::min(nearest_knot, factor.knot_distance());
     }
     const Extended peak = std::sqrt(std::max(decay_, static_cast<Extended>(order_of(axes_))) / 2);
     return (limit_.empty() ? std::sqrt(gap_square) : nearest_knot) / (gaussian_end + peak);

@@ -63,14 +63,14 @@ RealEstimate smoothed_gaussian(int k, Extended u, std::span<const Extended> weig
 }  // namespace
 
 SmoothedAxis::SmoothedAxis(const BoxAxis& axis)
-    : axis_(axis), clearance_(std::numeric_limits<Extended>::infinity()) {
+    : axis_(axis), knot_distance_(std::numeric_limits<Extended>::infinity()) {
   const int segments = (axis.longer > 0 ? 1 : 0) + (axis.shorter > 0 ? 1 : 0);
   for (int differences = 0; differences <= segments; ++differences) {
     stencils_.push_back(stencil(differences));
   }
   for (const Knot& knot : stencils_.back().knots) {
     if (knot.position != 0) {
-      clearance_ = std::min(clearance_, std::abs(knot.position));
+      knot_distance_ = std::min(knot_distance_, std::abs(knot.position));
     }
   }
   find_limit();

@@ -34,8 +34,8 @@ class SmoothedAxis {
   /// The terms of P that are not zero.
   [[nodiscard]] const std::vector<Monomial>& limit() const { return limit_; }
 
-  /// The distance to the nearest knot that is not at zero, or infinity: φ - P falls like exp(-clearance²/τ²).
-  [[nodiscard]] Extended clearance() const { return clearance_; }
+  /// The distance to the nearest knot that is not at zero, or infinity: φ - P falls like exp(-distance²/τ²).
+  [[nodiscard]] Extended knot_distance() const { return knot_distance_; }
 
  private:
   struct Knot {
@@ -56,7 +56,7 @@ class SmoothedAxis {
   BoxAxis axis_;
   std::vector<Stencil> stencils_;  // by the number of differences
   std::vector<Monomial> limit_;
-  Extended clearance_;
+  Extended knot_distance_;
 };
 
 }  // namespace zetamag

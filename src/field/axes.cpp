@@ -39,7 +39,7 @@ Index3 TransformAxes::cell_counts() const { return by_direction(*this, &Transfor
 
 Index3 TransformAxes::padding() const { return by_direction(*this, &TransformAxis::padded); }
 
-Index3 TransformAxes::steps(const Index3& shape, const Layout& layout) const {
+Index3 TransformAxes::strides(const Index3& shape, const Layout& layout) const {
   const auto [fast, medium, slow] = layout.axis_order();
   Index3 along{};
   along[fast] = 1;

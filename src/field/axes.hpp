@@ -29,8 +29,8 @@ struct TransformAxes {
   [[nodiscard]] Index3 cell_counts() const;
   [[nodiscard]] Index3 padding() const;
 
-  /// The steps along the first, middle and last axis in an array of this shape and the layout's axis order.
-  [[nodiscard]] Index3 steps(const Index3& shape, const Layout& layout) const;
+  /// The strides along the first, middle and last axis in an array of this shape and the layout's axis order.
+  [[nodiscard]] Index3 strides(const Index3& shape, const Layout& layout) const;
 };
 
 /// For a mesh that is transformed along all three axes. The last is contiguous in one of a kernel's axis

@@ -10,12 +10,12 @@ namespace {
 
 /// The real spectrum of −N, normalized, from frequency 0 upward on the first axis.
 struct KernelSpectrum {
-  KernelSpectrum(std::int64_t count, const Index3& axis_steps, bool octant)
-      : values(6 * count + TensorLine::slack), entries(count), steps(axis_steps), mirrored(octant) {}
+  KernelSpectrum(std::int64_t count, const Index3& axis_strides, bool octant)
+      : values(6 * count + TensorLine::slack), entries(count), strides(axis_strides), mirrored(octant) {}
 
   AlignedArray values;
   std::int64_t entries;  ///< Of each component.
-  Index3 steps;          ///< Along the first, middle and last axis.
+  Index3 strides;        ///< Along the first, middle and last axis.
   bool mirrored;         ///< Whether the other two axes hold their non-negative frequencies alone too.
 };
 
@@ -28,7 +28,7 @@ KernelSpectrum compute_spectrum(const Mesh& mesh, const TransformAxes& axes, For
   layout.factor = -1 / static_cast<double>(axes.first.padded * axes.middle.padded * axes.last.padded);
   const Box box = demag_box(mesh, form, settings);
   const Index3 shape{box[0].size(), box[1].size(), box[2].size()};
-  KernelSpectrum spectrum(shape[0] * shape[1] * shape[2], axes.steps(shape, layout), is_octant(form));
+  KernelSpectrum spectrum(shape[0] * shape[1] * shape[2], axes.strides(shape, layout), is_octant(form));
   demag_kernel(mesh, form, settings, execution, std::span(spectrum.values.data(), 6 * spectrum.entries));
   return spectrum;
 }
@@ -44,7 +44,7 @@ KernelSpectrum halve_first_axis(const KernelSpectrum& whole, const TransformAxes
     const double* tensor = whole.values.data();
     for (int i = 0; i < 3; ++i) {
       tensor +=
-          whole.steps[i] * (inverted && frequency[i] > 0 ? order[i].padded - frequency[i] : frequency[i]);
+          whole.strides[i] * (inverted && frequency[i] > 0 ? order[i].padded - frequency[i] : frequency[i]);
     }
     return tensor;
   };
@@ -123,12 +123,12 @@ class MeshCoupling final : public Coupling {
 
  private:
   void multiply_line(std::int64_t first, std::int64_t middle, Complex* vectors) const {
-    TensorLine tensors{kernel_.values.data() + first * kernel_.steps[0], kernel_.entries};
+    TensorLine tensors{kernel_.values.data() + first * kernel_.strides[0], kernel_.entries};
     if (kernel_.mirrored && middle >= axes_.middle.half()) {
       middle = axes_.middle.padded - middle;
       tensors.reflect(axes_.middle.direction);
     }
-    tensors.values += middle * kernel_.steps[1];
+    tensors.values += middle * kernel_.strides[1];
     const TransformAxis& axis = axes_.last;
     multiply(tensors, {axis.direction, axis.padded, kernel_.mirrored ? axis.half() : axis.padded},
              {vectors, transform_.size()});

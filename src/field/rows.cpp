@@ -26,17 +26,18 @@ void refuse_bad_value(const Magnetization& magnetization, const RowPair<const do
 
 Rows::Rows(const TransformAxes& axes, const Layout& layout)
     : axes_(axes),
-      steps_(axes.steps(axes.cell_counts(), layout)),
+      strides_(axes.strides(axes.cell_counts(), layout)),
       entries_per_cell_(layout.interleaved ? 3 : 1),
       entries_per_component_(layout.interleaved ? 1 : axes.cells()) {}
 
 template <class T>
 RowPair<T> Rows::pair(T* array, std::int64_t spacing, const RowBatch& batch, std::int64_t index) const {
   const auto start = [&](std::int64_t row) {
-    return array + spacing * (row % axes_.middle.cells * steps_[1] + row / axes_.middle.cells * steps_[2]);
+    return array +
+           spacing * (row % axes_.middle.cells * strides_[1] + row / axes_.middle.cells * strides_[2]);
   };
   return {start(batch.first_row + index), start(batch.first_row + std::min(index + 1, batch.rows - 1)),
-          spacing * steps_[0]};
+          spacing * strides_[0]};
 }
 
 void Rows::load(const Magnetization& magnetization, const RowBatch& batch) const {

@@ -33,7 +33,7 @@ class Rows {
                                 std::int64_t index) const;
 
   TransformAxes axes_;
-  Index3 steps_;  ///< In cells, along the first, middle and last axis.
+  Index3 strides_;  ///< In cells, along the first, middle and last axis.
   std::int64_t entries_per_cell_;
   std::int64_t entries_per_component_;
 };

@@ -11,7 +11,7 @@ namespace {
 constexpr int table_steps = 256;
 
 /// For n below 2^11, whose product with a double is exact in a long double.
-constexpr DoubleDouble reciprocal(int n) {
+constexpr DoubleDouble one_over(int n) {
   const double high = 1.0 / n;
   return {high, static_cast<double>(1 - static_cast<long double>(n) * high) / n};
 }
@@ -19,9 +19,9 @@ constexpr DoubleDouble reciprocal(int n) {
 // artanh z for sign = 1 and arctan z for sign = -1, for |z| ≤ 2^-8. Terms from z^9 on are below 2^-64 z and
 // need only doubles, and the first one left out is below 2^-112 z.
 DoubleDouble odd_series(DoubleDouble z, double sign) {
-  constexpr DoubleDouble third = reciprocal(3);
-  constexpr DoubleDouble fifth = reciprocal(5);
-  constexpr DoubleDouble seventh = reciprocal(7);
+  constexpr DoubleDouble third = one_over(3);
+  constexpr DoubleDouble fifth = one_over(5);
+  constexpr DoubleDouble seventh = one_over(7);
   const DoubleDouble square = z * z;
   const DoubleDouble s(sign * square.high, sign * square.low);
   const double rest = s.high * (1.0 / 9 + s.high * (1.0 / 11 + s.high / 13));

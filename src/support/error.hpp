@@ -8,7 +8,8 @@
 //   parallel                     loops on threads, with progress and cancelling
 //   simd, instruction_sets       vector code for each processor, chosen at run time
 //   fftw, gauss_legendre         transforms and quadrature nodes
-//   floating_point, thread_storage, process  what keeps the host's process unharmed
+//
+// floating_point, thread_storage, made_once and process keep the host's process unharmed.
 
 #include <concepts>
 #include <cstdint>

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <numeric>
-#include <span>
 #include <utility>
 
 #include "support/scalar.hpp"
@@ -48,22 +46,5 @@ struct WithError {
 
 using Estimate = WithError<ExtendedComplex>;
 using RealEstimate = WithError<Extended>;
-
-/// The Euclidean length.
-inline Extended length_of(std::span<const Extended> x) {
-  return std::sqrt(std::inner_product(x.begin(), x.end(), x.begin(), 0.0L));
-}
-
-inline Extended integer_power(Extended base, int exponent) {
-  Extended result = 1;
-  for (int i = 0; i < std::abs(exponent); ++i) {
-    result *= base;
-  }
-  return exponent < 0 ? 1 / result : result;
-}
-
-/// base^exponent. Unlike std::pow for complex numbers, it keeps the modulus to an ulp, and the phase to a few
-/// roundings of the exponent however large or small the base is.
-ExtendedComplex power_of(Extended base, ExtendedComplex exponent);
 
 }  // namespace zetamag

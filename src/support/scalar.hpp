@@ -4,6 +4,8 @@
 #include <complex>
 #include <limits>
 #include <numbers>
+#include <numeric>
+#include <span>
 #include <string>
 #include <type_traits>
 
@@ -64,6 +66,23 @@ template <class Scalar>
 Scalar reciprocal(const Scalar& z) {
   return quotient(Scalar{1}, z);
 }
+
+/// The Euclidean length.
+inline Extended length_of(std::span<const Extended> x) {
+  return std::sqrt(std::inner_product(x.begin(), x.end(), x.begin(), 0.0L));
+}
+
+inline Extended integer_power(Extended base, int exponent) {
+  Extended result = 1;
+  for (int i = 0; i < std::abs(exponent); ++i) {
+    result *= base;
+  }
+  return exponent < 0 ? 1 / result : result;
+}
+
+/// base^exponent. Unlike std::pow for complex numbers, it keeps the modulus to an ulp, and the phase to a few
+/// roundings of the exponent however large or small the base is.
+ExtendedComplex power_of(Extended base, ExtendedComplex exponent);
 
 /// "3.5" or "4 - 1.5i", for a message.
 std::string exponent_text(ExtendedComplex nu);

@@ -73,7 +73,8 @@ case $route in
   deb)
     require dpkg-deb dpkg-shlibdeps file
     pack DEB
-    [[ $(dpkg-deb --field packages/*.deb Depends) == *libfftw3* ]]
+    [[ $(dpkg-deb --field packages/*.deb Depends) == *libgsl* ]]
+    [[ $(dpkg-deb --field packages/*.deb Depends) == *libgomp1* ]]
     dpkg-deb --extract packages/*.deb root
     use_pkg_config "$work/root/usr"
     use_command root/usr

@@ -1,5 +1,6 @@
 /* A host with its own threaded FFTW. It is built twice: linked with the library, and not. */
 #include <fftw3.h>
+#include <pthread.h>
 
 #include "host.h"
 
@@ -71,6 +72,27 @@ static void plan_beside_the_library(const char* wisdom_file) {
   free(wisdom_after);
 }
 
+static void* create_many_fields(void* library) {
+  for (int round = 0; round < 100; ++round) {
+    LOADED(library, zetamag_field_destroy)(create_field(library));
+  }
+  return NULL;
+}
+
+/* The host takes no lock, since it plans on one thread only. */
+static void plan_while_the_library_plans(void) {
+  start_fftw();
+  LOADED(fftw, fftw_plan_with_nthreads)(1);
+  pthread_t thread;
+  REQUIRE(pthread_create(&thread, NULL, create_many_fields, open_zetamag()) == 0);
+  do {
+    fftw_plan plan = make_plan(FFTW_ESTIMATE);
+    run_plan(plan);
+    LOADED(fftw, fftw_destroy_plan)(plan);
+    LOADED(fftw, fftw_forget_wisdom)();
+  } while (pthread_tryjoin_np(thread, NULL) != 0);
+}
+
 /* Wisdom fits only a planner with the same solvers, and one made before fftw_init_threads lacks some. */
 static void import_wisdom_without_a_call(const char* wisdom_file) {
   REQUIRE(dlopen(getenv("ZETAMAG_LIBRARY"), RTLD_NOW | RTLD_NOLOAD) != NULL);
@@ -83,6 +105,11 @@ static void import_wisdom_without_a_call(const char* wisdom_file) {
 
 int main(int argc, char** argv) {
   REQUIRE(argc == 3);
-  (strcmp(argv[1], "plan") == 0 ? plan_beside_the_library : import_wisdom_without_a_call)(argv[2]);
+  if (strcmp(argv[1], "plan") == 0) {
+    plan_beside_the_library(argv[2]);
+    plan_while_the_library_plans();
+  } else {
+    import_wisdom_without_a_call(argv[2]);
+  }
   return EXIT_SUCCESS;
 }

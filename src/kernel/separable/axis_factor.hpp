@@ -11,7 +11,7 @@ namespace zetamag {
 /// Whether a sum takes its terms as they are, or their moduli, which set its rounding error.
 enum class Terms { values, moduli };
 
-/// An axis's factor of the separable form on a range of offsets: the GaussianMean, summed over all images.
+/// An axis's factor of a separable kernel, on a range of offsets: the GaussianMean, summed over all images.
 class AxisFactor {
  public:
   AxisFactor(const Axis& axis, OrderSpan orders, const GaussianCutoff& cutoff, Range offsets);

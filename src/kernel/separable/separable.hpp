@@ -27,7 +27,7 @@
 
 namespace zetamag {
 
-/// A kernel in separable form: each component is Σ_node weight × X(i) Y(j) Z(k), with one AxisFactor an axis.
+/// A separable kernel: each component is Σ_node weight × X(i) Y(j) Z(k), with one AxisFactor an axis.
 struct SeparableKernel {
   Axes axes;
   std::array<OrderSpan, 3> orders;  ///< Those that each axis's table holds.
