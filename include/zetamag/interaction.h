@@ -54,7 +54,7 @@ ZETAMAG_API int32_t zetamag_interaction_shape(const int64_t cells[3], const int3
  * points, it is also never below the shortest of the edges and spacings.
  *
  * In three cases the error counts against the largest value or size in the whole kernel: for a sum that
- * exists only as a continuation, for a negative ν, and for a spectrum.
+ * exists only as a continuation, for one that grows with the distance (ν + |m| < 0), and for a spectrum.
  *
  * Some kernels are computed offset by offset, which is far slower. They are those with ν = 0, ν ≤ −2 or
  * |m| > 8, and those that grow faster than the distance. They may have 2^20 offsets on an open mesh. On a

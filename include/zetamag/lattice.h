@@ -11,11 +11,9 @@
  * are removed exactly, so a large distance costs no accuracy.
  *
  * **Points on the lattice.** If r is a lattice point, the sum leaves that point out. We take r as a lattice
- * point if each coordinate misses it by no more than a few roundings of that coordinate. A coordinate of 0 is
- * an exception. If it is 0 in all the basis vectors that add up to the lattice point, then that coordinate of
- * r must be exactly 0. So r counts as the origin, or as lying in the lattice's plane, only if it is exactly
- * there. In the same way, k is on the dual lattice if its product with each of the cell's shortest vectors is
- * a whole number to within a few roundings.
+ * point if each coordinate misses it by no more than a few roundings, either of that coordinate or of the
+ * lattice's spacing. The origin is an exception: however small r is, it counts as the origin only if it is
+ * exactly 0. The same rules decide whether k is a point of the dual lattice.
  *
  * **Accuracy.** The error is at most 1e-14 times the larger of the result and the size of the nearest terms.
  * For complex ν, or for a derivative of total order m > 4, the factor is 1e-13. Let R be the distance from r

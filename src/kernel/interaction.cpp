@@ -109,8 +109,7 @@ class ReducedInteraction {
     }
     if (tables_hold()) {
       if (const SeparableKernel kernel = separable_form(); kernel.rule.fits_doubles) {
-        fill_mostly_from_tables(kernel, samples, execution);
-        return kernel.rule.exponent;
+        return fill_mostly_from_tables(kernel, samples, execution);
       }
     }
     return fill_offset_by_offset(values, execution);
@@ -154,8 +153,8 @@ class ReducedInteraction {
             make_width_rule(axes_, nu_, components, factor_ * body_measures(axes_))};
   }
 
-  void fill_mostly_from_tables(const SeparableKernel& kernel, const SampledKernel& samples,
-                               const Execution& execution) const {
+  [[nodiscard]] int fill_mostly_from_tables(const SeparableKernel& kernel, const SampledKernel& samples,
+                                            const Execution& execution) const {
     const Tile values = samples.offsets();
     std::vector<Index3> offsets = singular_offsets(values.box);
     const Execution tables = execution.stage(0, share_of_tables);
@@ -167,7 +166,17 @@ class ReducedInteraction {
     }
     const std::vector<Extended> exact =
         potentials_at(axes_, nu_, m_, offsets, execution.stage(share_of_tables, 1));
-    store(offsets, exact, kernel.rule.exponent, values);
+    // Where bodies touch, an entry can be far above all that the tables hold.
+    const Extended largest = largest_of(exact);
+    int exponent = kernel.rule.exponent;
+    if (std::ldexp(largest, -exponent) > std::ldexp(1.0L, widest_stored_exponent)) {
+      exponent = storage_exponent(largest, largest);
+      for_each_index(values.box, [&](const Index3& offset) {
+        values.at(offset, 0) = std::ldexp(values.at(offset, 0), kernel.rule.exponent - exponent);
+      });
+    }
+    store(offsets, exact, exponent, values);
+    return exponent;
   }
 
   [[nodiscard]] int fill_offset_by_offset(const Tile& values, const Execution& execution) const {
@@ -175,13 +184,18 @@ class ReducedInteraction {
     std::vector<Index3> offsets;
     for_each_index(values.box, [&](const Index3& offset) { offsets.push_back(offset); });
     const std::vector<Extended> exact = potentials_at(axes_, nu_, m_, offsets, execution);
-    Extended largest = 0;
-    for (const Extended value : exact) {
-      largest = std::max(largest, std::abs(factor_ * value));
-    }
+    const Extended largest = largest_of(exact);
     const int exponent = storage_exponent(largest, largest);
     store(offsets, exact, exponent, values);
     return exponent;
+  }
+
+  [[nodiscard]] Extended largest_of(std::span<const Extended> potentials) const {
+    Extended largest = 0;
+    for (const Extended value : potentials) {
+      largest = std::max(largest, std::abs(factor_ * value));
+    }
+    return largest;
   }
 
   void store(std::span<const Index3> offsets, std::span<const Extended> potentials, int exponent,
@@ -276,7 +290,8 @@ void interaction_kernel(const Mesh& mesh, const Interaction& interaction, Form f
   const SampledKernel samples(mesh, form, unscaled, symmetry_of(mesh, interaction.shift),
                               {{0, odd_axes(mesh, interaction.m)}}, shape.entries, output);
   const int exponent = reduced.fill(samples, execution);
-  samples.write({exponent, layout.block ? reduced.size_of_kernel() : 0}, execution.silent());
+  const Extended size = reduced.size_of_kernel();
+  samples.write({exponent, layout.block ? size : 0, size}, execution.silent());
 }
 
 }  // namespace zetamag

@@ -59,8 +59,8 @@ void layer_kernel(const Mesh& plane, Layer source, Layer target, Form form, cons
   }
   const SampledKernel samples(mesh, form, layout, {true, true, true}, channels, Spectrum::complex, output);
   fill_from_tables(tensor_kernel(axes, layout.components), samples, execution);
-  const Extended known_size = layout.block ? std::abs(layout.factor) * size_of_layer_kernel(axes) : 0;
-  samples.write({.known_size = known_size}, execution.silent());
+  const Extended size = std::abs(layout.factor) * size_of_layer_kernel(axes);
+  samples.write({.known_size = layout.block ? size : 0, .scale = size}, execution.silent());
 }
 
 }  // namespace zetamag

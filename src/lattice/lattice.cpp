@@ -122,16 +122,18 @@ Coordinates Lattice::stepped(const Coordinates& anchor, const Coordinates& steps
 bool Lattice::is_on(const Location& location, const Vector& point) const {
   // The caller may have summed the given vectors. A very skew basis must not blur the lattice, hence the cap.
   const Extended cap = 16 * std::sqrt(dot(point, point, rank()));
-  for (int axis = 0; axis < rank(); ++axis) {
+  // A coordinate of 0 may be a difference of lattice vectors, or a cosine. Only the origin must be exact.
+  const Extended least_size = is_not_origin(location.anchor) ? spacing_ : 0;
+  for (int axis = 0; axis < d_; ++axis) {
     Extended size = 0;
-    for (int i = 0; i < rank(); ++i) {
+    for (int i = 0; i < rank() && axis < rank(); ++i) {
       size += std::abs(static_cast<Extended>(location.anchor[i]) * vectors_[i * rank() + axis]);
     }
-    if (!is_rounding(location.offset[axis], std::min(size, cap))) {
+    if (!is_rounding(location.offset[axis], std::max(least_size, std::min(size, cap)))) {
       return false;
     }
   }
-  return height_square(point) == 0;
+  return true;
 }
 
 Location Lattice::locate(const Vector& point) const {
@@ -162,6 +164,9 @@ Location Lattice::locate(const Vector& point) const {
 Location Lattice::locate_wave(std::span<const double> wave) const {
   const Vector given = to_vector(wave);
   require_near("k", dot(given, given, rank()), dual_spacing_);
+  // As in is_on().
+  const Extended least_wave =
+      4 * dot(given, given, rank()) > dual_spacing_ * dual_spacing_ ? dual_spacing_ : 0;
   Vector offset{};
   bool on_lattice = true;
   for (int i = 0; i < rank(); ++i) {
@@ -174,7 +179,8 @@ Location Lattice::locate_wave(std::span<const double> wave) const {
     const Extended miss =
         size < least_exact_product ? dot(given, reduced_.vectors[i], rank()) : turns(wave, transform_[i]);
     add_multiple(offset, miss, dual_.vectors[rank() - 1 - i], rank());
-    on_lattice = on_lattice && is_rounding(miss, size);
+    const Extended least_size = least_wave * std::sqrt(dot(reduced_.vectors[i], reduced_.vectors[i], rank()));
+    on_lattice = on_lattice && is_rounding(miss, std::max(least_size, size));
   }
   return {.offset = on_lattice ? Vector{} : offset, .on_lattice = on_lattice};
 }

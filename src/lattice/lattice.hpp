@@ -10,7 +10,7 @@
 //   epstein.hpp          the Epstein zeta function: no derivatives, but a wave vector (phases.hpp)
 //   set_zeta.hpp         the set zeta function: derivatives and excluded points (omissions.hpp)
 //   crandall_sum.hpp     adds up its terms
-//   set_zeta_values.hpp  checks its values and rounds them for the C interface
+//   set_zeta_values.hpp  checks its values and rounds them for the C interface (symmetry.hpp)
 #pragma once
 
 #include <functional>

@@ -3,6 +3,7 @@
 #include "lattice/epstein.hpp"
 #include "lattice/set_zeta.hpp"
 #include "lattice/splitting.hpp"
+#include "lattice/symmetry.hpp"
 
 namespace zetamag {
 namespace {
@@ -20,11 +21,14 @@ void evaluate_as(const Lattice& lattice, Scalar nu, const MultiIndexSet& indices
       fail_at_pole(lattice, nu);
     }
     const int order = indices.degree(index);
-    if (all.nearest_count > 0) {
-      require_accuracy(nu, order, all.values[index], all.errors[index],
-                       all.scales[order] * all.nearest_count);
+    // What rounding leaves of terms that cancel exactly may itself overflow.
+    const bool vanishes = magnitude(all.values[index]) <= all.errors[index] && excluded.points().empty() &&
+                          has_odd_symmetry(lattice, lattice.locate(to_vector(point)).offset, indices[index]);
+    const Scalar sum = vanishes ? Scalar{} : all.values[index];
+    if (all.nearest_count > 0 && !vanishes) {
+      require_accuracy(nu, order, sum, all.errors[index], all.scales[order] * all.nearest_count);
     }
-    value = {to_double(name, std::real(all.values[index])), to_double(name, std::imag(all.values[index]))};
+    value = {to_double(name, std::real(sum)), to_double(name, std::imag(sum))};
     ++index;
   }
 }

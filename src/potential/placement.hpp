@@ -21,17 +21,7 @@ class Placement {
   /// The target's centre, seen from the image whose coordinates exceed the anchor's by `image`.
   [[nodiscard]] Offset offset_from(const Coordinates& image) const;
 
-  /// Whether a reflection through the target's centre maps the images onto each other and changes the sign of
-  /// the derivative m. It tries each axis alone, and the lattice's axes together.
-  [[nodiscard]] bool has_odd_symmetry(std::span<const std::int32_t> m) const;
-
-  /// Whether a step of this length along the axis leads from each lattice point to another.
-  [[nodiscard]] bool is_period(int axis, Extended length) const;
-
  private:
-  [[nodiscard]] bool is_lattice_point(const Vector& x) const;
-  [[nodiscard]] bool is_on_mirror(int axis) const;
-
   const Lattice& lattice_;
   Vector point_;
   bool between_points_;

@@ -7,6 +7,7 @@
 
 #include "body/summand.hpp"
 #include "lattice/set_zeta.hpp"
+#include "lattice/symmetry.hpp"
 #include "potential/near_field.hpp"
 #include "support/underflow.hpp"
 
@@ -147,17 +148,17 @@ Parts expansion(const Lattice& lattice, const BodyPair& pair, const PotentialSet
 }
 
 // Whether U^(m) is exactly zero, where summands might be far too large to show it.
-bool vanishes_by_symmetry(const BodyPair& pair, const Placement& placement) {
+bool vanishes_by_symmetry(const Lattice& lattice, const BodyPair& pair, const Placement& placement) {
   for (int axis = 0; axis < pair.dimension(); ++axis) {
     for (const double edge : {pair.source().edge(axis), pair.target().edge(axis)}) {
       // Such a body joins its images into an endless rod, along which nothing changes.
-      if (pair.m()[axis] > 0 && edge > 0 && placement.is_period(axis, edge)) {
+      if (pair.m()[axis] > 0 && edge > 0 && is_period(lattice, axis, edge)) {
         return true;
       }
     }
   }
   return !pair.source().has_given_moments() && !pair.target().has_given_moments() &&
-         placement.has_odd_symmetry(pair.m());
+         has_odd_symmetry(lattice, placement.reduced_point(), pair.m());
 }
 
 Parts parts_of(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
@@ -168,8 +169,9 @@ Parts parts_of(const Lattice& lattice, const BodyPair& pair, const PotentialSett
                                           : expansion(lattice, pair, settings, placement, checkpoint);
   // A truncation that was fixed by hand need not be symmetric, and its error is what the caller asks for.
   const bool truncated = settings.near_field && settings.order;
-  return !truncated && vanishes_by_symmetry(pair, placement) ? Parts{.near{}, .far{}, .vanishes = true}
-                                                             : parts;
+  return !truncated && vanishes_by_symmetry(lattice, pair, placement)
+             ? Parts{.near{}, .far{}, .vanishes = true}
+             : parts;
 }
 
 Extended tolerance_of(const BodyPair& pair, const PotentialSettings& settings) {

@@ -167,6 +167,15 @@ TEST(InteractionRange, AKernelThatUnderflowsADoubleIsRefused) {
   }
 }
 
+// The entry where the cubes overlap is far above those of the tables. The value is zetamag_potential()'s.
+TEST(InteractionRange, HoldsAnOverlapFarAboveTheOtherEntries) {
+  constexpr double edge = 65536;
+  constexpr Vector3 cube{edge, edge, edge};
+  const KernelArray kernel =
+      interaction({{2, 1, 1}, cube, {}}, {cube, cube, {0, edge / 8, edge / 8}, 50, {}});
+  EXPECT_NEAR(kernel.values[0] / -8.639491233995457e-175, 1, 1e-13);
+}
+
 class FloatKernel : public testing::Test {
  protected:
   int32_t power_law(const MeshArguments& on, const Interaction& with, int32_t form = ZETAMAG_FORM_WRAPPED) {
@@ -217,6 +226,17 @@ TEST_F(FloatKernel, MayUnderflowInAFarBlock) {
   EXPECT_EQ(array[0], 0);
   EXPECT_TRUE(refused(power_law({{10000, 1, 1}, {1e4, 1e4, 1e4}, {}}, {{}, {}, {}, 12, {}}),
                       ZETAMAG_ERROR_OVERFLOW, "underflow"));
+}
+
+TEST_F(FloatKernel, MayFadeAwayAboveAPeriodicPlane) {
+  const MeshArguments plane{{2, 2, 1}, unit_cube, {1, 1, 0}};
+  for (double height = 10; height < 300; height += 7) {
+    ok(power_law(plane, {unit_cube, unit_cube, {0, 0, height}, 1, {2, 0, 0}}));
+    ok(zetamag_layer_kernel_float(plane.cells.data(), plane.size.data(), plane.periodic.data(),
+                                  std::array{0.0, 1.0}.data(), std::array{height, 1.0}.data(), 0, options,
+                                  array.data(), std::ssize(array)));
+    EXPECT_LT(std::abs(array[0]), 1e-13);
+  }
 }
 
 TEST_F(FloatKernel, OverflowsOnlyIfAnEntryDoes) {

@@ -13,12 +13,24 @@ TEST(LatticeSums, DecideOnEachAxisWhetherAPointIsOnTheLattice) {
   EXPECT_TRUE(near(square.zeta(6, none, {1e6, 0, 1e-10}), 1e60L));
   EXPECT_TRUE(near(square.zeta(6, none, {1e6, 1e-10, 0}), 1e60L));
   EXPECT_EQ(square.zeta(6, none, {std::nextafter(1e6, 0), 3, 0}), square.zeta(6, none, {0, 0, 0}));
+  const double nearly_zero = std::cos(std::numbers::pi / 2);
+  EXPECT_EQ(square.zeta(6, none, {nearly_zero, 1, nearly_zero}), square.zeta(6, none, {0, 0, 0}));
+  EXPECT_TRUE(near(square.zeta(6, none, {0, 0, 1e-20}), 1e120L));
+}
+
+TEST(SetZeta, VanishesBySymmetryEvenWhereItsTermsOverflow) {
+  EXPECT_EQ(TestLattice(1, 1, {1e-9}).zeta(36, {1}, {0}), 0.0);
+  const TestLattice square(2, 2, {1e-9, 0, 0, 1e-9});
+  EXPECT_EQ(square.zeta(36, {1, 0}, {0, 0}), 0.0);
+  EXPECT_EQ(square.zeta(36, {1, 1}, {0.5e-9, 0.3e-9}), 0.0);
 }
 
 TEST(EpsteinZeta, DecidesOnEachAxisWhetherAWaveIsOnTheDualLattice) {
   const TestLattice square(2, 2, {1, 0, 0, 1});
   // For ν = 1 the shortest wave q adds 1/q.
-  EXPECT_TRUE(near(square.epstein(1, {0, 0}, {1e6, 1e-20}), 1e20L));
+  EXPECT_TRUE(near(square.epstein(1, {0, 0}, {1e6, 1e-10}) - square.epstein(1, {0, 0}, {0, 0}), 1e10L));
+  EXPECT_EQ(square.epstein(1, {0.3, 0.2}, {std::cos(std::numbers::pi / 2), 1}),
+            square.epstein(1, {0.3, 0.2}, {0, 1}));
   EXPECT_EQ(square.epstein(1, {0, 0}, {std::nextafter(1e6, 0), 3}), square.epstein(1, {0, 0}, {0, 0}));
 }
 

@@ -71,7 +71,7 @@ struct InteractionInput {
   }
 
   [[nodiscard]] long double scale(const KernelValues& kernel, const Index3& offset) const {
-    if (with.nu < 0 || with.nu + total_order(with.m) < mesh.periodic_axes()) {
+    if (with.nu + total_order(with.m) < mesh.periodic_axes()) {
       return largest_scale(kernel);
     }
     constexpr long double smallest = std::numeric_limits<double>::min();
@@ -352,7 +352,9 @@ void interaction_rounded(Case& c) {
 /// In another unit the kernel is a multiple of itself, or is refused if that leaves the range of a double.
 void interaction_unit(Case& c) {
   InteractionInput drawn = draw_interaction(c.random, draw_mesh(c.random, 4, 1e3, 0.3), true);
-  keep_apart(c.random, drawn);
+  if (drawn.mesh.periodic_axes() > 0) {
+    keep_apart(c.random, drawn);
+  }
   const InteractionInput plain = record_interaction(c, drawn);
   const KernelValues expected = plain.values(c);
   // These units bring the largest entry near an end of the range.
@@ -367,9 +369,13 @@ void interaction_unit(Case& c) {
   KernelValues kernel;
   const std::int32_t status = scaled.compute(c, ZETAMAG_FORM_WRAPPED, kernel);
   using Limits = std::numeric_limits<double>;
+  const bool underflows = largest > 0 && largest < Limits::min();
   if (factor * plain.promise() * plain.largest_scale(expected) > largest) {
-    c.require("a kernel of rounding errors", status == ZETAMAG_OK || status == ZETAMAG_ERROR_OVERFLOW);
-  } else if (largest > Limits::max() || largest < Limits::min()) {
+    const long double scale = factor * plain.largest_scale(expected);
+    const bool may_leave_range = scale > Limits::max() || underflows;
+    c.require("a kernel of rounding errors",
+              status == ZETAMAG_OK || (status == ZETAMAG_ERROR_OVERFLOW && may_leave_range));
+  } else if (largest > Limits::max() || underflows) {
     c.expect_status("out of range", status, ZETAMAG_ERROR_OVERFLOW);
   } else {
     c.call(status);

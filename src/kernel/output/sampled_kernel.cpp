@@ -164,7 +164,9 @@ void SampledKernel::write_values(const Tile& values, int components, const Magni
   if (volume(values.box) > 0) {
     const Extended largest = std::ldexp(writer_.largest_entry(values), magnitude.exponent);
     require_not_too_large(writer_.output(), largest);
-    require_not_too_small(writer_.output(), largest > 0 ? std::max(largest, magnitude.known_size) : 0);
+    const bool is_rounding = largest < unit_roundoff<double> * magnitude.scale;
+    const Extended size = std::max(is_rounding ? magnitude.scale : largest, magnitude.known_size);
+    require_not_too_small(writer_.output(), largest > 0 ? size : 0);
     if (magnitude.exponent != 0) {
       std::for_each_n(values.values, components * values.component_stride,
                       [&](double& value) { value = std::ldexp(value, magnitude.exponent); });

@@ -17,6 +17,8 @@ struct Magnitude {
   int exponent = 0;  ///< They were stored divided by 2^exponent, to keep them within a double's range.
   /// A size that the whole kernel is known to have. A far block of it may then underflow without an error.
   Extended known_size = 0;
+  /// The scale of the promise. It stands in for entries that are all below its rounding.
+  Extended scale = 0;
 };
 
 /// A kernel that is computed offset by offset, on its way to any form and layout.

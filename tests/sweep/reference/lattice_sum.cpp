@@ -82,6 +82,18 @@ ReducedSum::ReducedSum(const LatticeSum& sum) : sum_(sum), offset_(to_vector(sum
     offset_[i] = static_cast<Extended>(miss);
     turns_[i] = fraction_of(turns);
   }
+  // Except at the origin, the spacing's rounding counts too.
+  const auto shortest = [n](const Basis& basis) {
+    return std::ranges::min(std::span(basis.vectors).first(n), {},
+                            [](const Vector& row) { return length_of(row); });
+  };
+  const Extended spacing = anchor_ == Coordinates{} ? 0 : length_of(shortest(basis_));
+  const Extended dual_spacing = n == 0 ? 0 : length_of(shortest(basis_.dual()));
+  const Extended wave_spacing = 2 * length_of(to_vector(sum.k)) > dual_spacing ? dual_spacing : 0;
+  for (std::size_t i = 0; i < point_sizes.size(); ++i) {
+    point_sizes[i] = std::max(point_sizes[i], spacing);
+    turn_sizes[i] = std::max(turn_sizes[i], wave_spacing * length_of(rows[i]));
+  }
   if (is_rounding_only(offset_, point_sizes)) {
     offset_ = {};
   }
