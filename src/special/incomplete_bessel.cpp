@@ -134,6 +134,11 @@ Extended by_quadrature(Extended s, Extended x, Extended y) {
 
 /// The integral over w from i · angle to 0, which is along the unit circle in u.
 ExtendedComplex arc_integral(ExtendedComplex s, ExtendedComplex x, ExtendedComplex y, Extended angle) {
+  // The integrand underflows all along the arc then, which only turns x and y towards the real axis.
+  constexpr Extended underflow = 12000;
+  if (std::real(x + y) > underflow) {
+    return 0;
+  }
   // This bounds the exponent's slope times a panel's width by 14, as on the line.
   const int panels = 1 + static_cast<int>(std::abs(angle) * (std::abs(s) + std::abs(x) + std::abs(y)) / 14);
   ExtendedComplex sum = 0;
