@@ -12,8 +12,9 @@
  *
  * **Points on the lattice.** If r is a lattice point, the sum leaves that point out. We take r as a lattice
  * point if each coordinate misses it by no more than a few roundings, either of that coordinate or of the
- * lattice's spacing. The origin is an exception: however small r is, it counts as the origin only if it is
- * exactly 0. The same rules decide whether k is a point of the dual lattice.
+ * lattice's spacing. There are two exceptions. However small r is, it counts as the origin only if it is
+ * exactly 0. And r lies in the lattice's plane only if its other coordinates are exactly 0. The same rules
+ * decide whether k is a point of the dual lattice.
  *
  * **Accuracy.** The error is at most 1e-14 times the larger of the result and the size of the nearest terms.
  * For complex ν, or for a derivative of total order m > 4, the factor is 1e-13. Let R be the distance from r

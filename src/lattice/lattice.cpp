@@ -124,16 +124,17 @@ bool Lattice::is_on(const Location& location, const Vector& point) const {
   const Extended cap = 16 * std::sqrt(dot(point, point, rank()));
   // A coordinate of 0 may be a difference of lattice vectors, or a cosine. Only the origin must be exact.
   const Extended least_size = is_not_origin(location.anchor) ? spacing_ : 0;
-  for (int axis = 0; axis < d_; ++axis) {
+  for (int axis = 0; axis < rank(); ++axis) {
     Extended size = 0;
-    for (int i = 0; i < rank() && axis < rank(); ++i) {
+    for (int i = 0; i < rank(); ++i) {
       size += std::abs(static_cast<Extended>(location.anchor[i]) * vectors_[i * rank() + axis]);
     }
     if (!is_rounding(location.offset[axis], std::max(least_size, std::min(size, cap)))) {
       return false;
     }
   }
-  return true;
+  // Across its plane the lattice has no length whose rounding could count.
+  return height_square(point) == 0;
 }
 
 Location Lattice::locate(const Vector& point) const {

@@ -14,8 +14,9 @@ TEST(LatticeSums, DecideOnEachAxisWhetherAPointIsOnTheLattice) {
   EXPECT_TRUE(near(square.zeta(6, none, {1e6, 1e-10, 0}), 1e60L));
   EXPECT_EQ(square.zeta(6, none, {std::nextafter(1e6, 0), 3, 0}), square.zeta(6, none, {0, 0, 0}));
   const double nearly_zero = std::cos(std::numbers::pi / 2);
-  EXPECT_EQ(square.zeta(6, none, {nearly_zero, 1, nearly_zero}), square.zeta(6, none, {0, 0, 0}));
-  EXPECT_TRUE(near(square.zeta(6, none, {0, 0, 1e-20}), 1e120L));
+  EXPECT_EQ(square.zeta(6, none, {nearly_zero, 1, 0}), square.zeta(6, none, {0, 0, 0}));
+  EXPECT_TRUE(near(square.zeta(6, none, {1e-20, 0, 0}), 1e120L));
+  EXPECT_TRUE(near(square.zeta(6, none, {0, 1, 1e-20}), 1e120L));
 }
 
 TEST(SetZeta, VanishesBySymmetryEvenWhereItsTermsOverflow) {

@@ -90,7 +90,7 @@ ReducedSum::ReducedSum(const LatticeSum& sum) : sum_(sum), offset_(to_vector(sum
   const Extended spacing = anchor_ == Coordinates{} ? 0 : length_of(shortest(basis_));
   const Extended dual_spacing = n == 0 ? 0 : length_of(shortest(basis_.dual()));
   const Extended wave_spacing = 2 * length_of(to_vector(sum.k)) > dual_spacing ? dual_spacing : 0;
-  for (std::size_t i = 0; i < point_sizes.size(); ++i) {
+  for (int i = 0; i < n; ++i) {
     point_sizes[i] = std::max(point_sizes[i], spacing);
     turn_sizes[i] = std::max(turn_sizes[i], wave_spacing * length_of(rows[i]));
   }
