@@ -70,6 +70,10 @@ Extended power_of_unit(int exponent, int whole_power, double nu) {
   return std::ldexp(std::exp2(of_nu - whole), static_cast<int>(total));
 }
 
+/// Lifts a small kernel into the stored range. A large one is not lowered, which would lose its small
+/// entries.
+int lifting_exponent(Extended largest) { return std::min(0, storage_exponent(largest, largest)); }
+
 /// An interaction in a unit of length near 1, with its shifts and bodies reduced by whole periods.
 class ReducedInteraction {
  public:
@@ -169,8 +173,8 @@ class ReducedInteraction {
     // Where bodies touch, an entry can be far above all that the tables hold.
     const Extended largest = largest_of(exact);
     int exponent = kernel.rule.exponent;
-    if (std::ldexp(largest, -exponent) > std::ldexp(1.0L, widest_stored_exponent)) {
-      exponent = storage_exponent(largest, largest);
+    if (exponent < 0 && std::ldexp(largest, -exponent) > std::ldexp(1.0L, widest_stored_exponent)) {
+      exponent = lifting_exponent(largest);
       for_each_index(values.box, [&](const Index3& offset) {
         values.at(offset, 0) = std::ldexp(values.at(offset, 0), kernel.rule.exponent - exponent);
       });
@@ -184,8 +188,7 @@ class ReducedInteraction {
     std::vector<Index3> offsets;
     for_each_index(values.box, [&](const Index3& offset) { offsets.push_back(offset); });
     const std::vector<Extended> exact = potentials_at(axes_, nu_, m_, offsets, execution);
-    const Extended largest = largest_of(exact);
-    const int exponent = storage_exponent(largest, largest);
+    const int exponent = lifting_exponent(largest_of(exact));
     store(offsets, exact, exponent, values);
     return exponent;
   }

@@ -13,7 +13,7 @@ class MadeOnce {
  public:
   template <class Make>
   const Value& get(const Make& make) {
-    const Value* kept = peek();
+    const Value* kept = value_;
     if (kept == nullptr) {
       auto made = std::make_unique<const Value>(make());
       if (value_.compare_exchange_strong(kept, made.get())) {
@@ -22,9 +22,6 @@ class MadeOnce {
     }
     return *kept;
   }
-
-  /// Null until it is made.
-  [[nodiscard]] const Value* peek() const { return value_; }
 
  private:
   std::atomic<const Value*> value_ = nullptr;

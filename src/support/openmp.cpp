@@ -14,8 +14,6 @@ namespace {
 
 using Processors = std::array<cpu_set_t, 8>;  // Room for Linux's limit of 8192.
 
-constinit MadeOnce<OpenMp> known_runtime;
-
 /// Gives the calling thread its processors back at the end of a scope.
 class KeptAffinity {
  public:
@@ -41,12 +39,15 @@ bool find_function(void* library, const char* name, Function*& function) {
 }
 
 /// libgomp takes the processors of the thread that loads it for those of the process, and may pin that
-/// thread.
-void* load_as_main_thread(const char* name) {
+/// thread. So that thread has the main thread's processors too for the moment.
+void* load_with_all_processors(const char* name) {
   const KeptAffinity affinity(true);
+  Processors all{};
   Processors of_main{};
-  if (sched_getaffinity(getpid(), sizeof of_main, of_main.data()) == 0) {
-    sched_setaffinity(0, sizeof of_main, of_main.data());
+  if (sched_getaffinity(0, sizeof all, all.data()) == 0 &&
+      sched_getaffinity(getpid(), sizeof of_main, of_main.data()) == 0) {
+    CPU_OR_S(sizeof all, all.data(), all.data(), of_main.data());
+    sched_setaffinity(0, sizeof all, all.data());
   }
   return dlopen(name, RTLD_NOW | RTLD_LOCAL);
 }
@@ -54,37 +55,30 @@ void* load_as_main_thread(const char* name) {
 }  // namespace
 
 const OpenMp* OpenMp::get() {
-  known_runtime.get(find);
-  return get_if_known();
-}
-
-const OpenMp* OpenMp::get_if_known() {
-  const OpenMp* const runtime = known_runtime.peek();
-  return runtime != nullptr && runtime->parallel_ != nullptr ? runtime : nullptr;
+  static constinit MadeOnce<OpenMp> known;
+  const OpenMp& runtime = known.get(find);
+  return runtime.parallel_ != nullptr ? &runtime : nullptr;
 }
 
 OpenMp OpenMp::find() {
   constexpr const char* libgomp = "libgomp.so.1";
   const Uncancellable while_loading;
   OpenMp found;
-  bool usable = found.bind(RTLD_DEFAULT);
-  if (!usable) {
-    void* library = dlopen(libgomp, RTLD_NOW | RTLD_NOLOAD);
-    if (library == nullptr) {
-      library = load_as_main_thread(libgomp);
-      found.ours_ = library != nullptr && find_function(library, "omp_pause_resource_all", found.pause_);
-    }
-    usable = library != nullptr && found.bind(library);
-    dlerror();  // The host must not take our failed lookups for its own.
+  found.linked_by_host_ = found.bind(RTLD_DEFAULT);
+  if (found.linked_by_host_) {
+    return found;
   }
+  void* library = dlopen(libgomp, RTLD_NOW | RTLD_NOLOAD);
+  if (library == nullptr) {
+    library = load_with_all_processors(libgomp);
+    found.loaded_in_ = getpid();
+  }
+  const bool usable = library != nullptr && found.bind(library);
+  dlerror();  // The host must not take our failed lookups for its own.
   return usable ? found : OpenMp{};
 }
 
-void OpenMp::release_threads() const {
-  constexpr int omp_pause_soft = 1;
-  const Uncancellable while_joining;
-  pause_(omp_pause_soft);
-}
+bool OpenMp::is_new_to_this_process() const { return loaded_in_ == getpid(); }
 
 bool OpenMp::bind(void* library) {
   return find_function(library, "GOMP_parallel", parallel_) &&
@@ -98,7 +92,7 @@ bool OpenMp::bind(void* library) {
 
 void OpenMp::run_region(int threads, void (*work)(void*), void* data) const {
   // libgomp pins every thread that starts a team. Only a host that uses OpenMP itself expects that.
-  const KeptAffinity affinity(ours_ && pins_threads());
+  const KeptAffinity affinity(!linked_by_host_ && pins_threads());
   parallel_(work, data, threads, 0);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 namespace zetamag {
 
 /// The OpenMP runtime that our threads come from: the host's if it has one, and otherwise GCC's libgomp.
@@ -11,14 +13,8 @@ class OpenMp {
   /// Null if no runtime can be loaded.
   static const OpenMp* get();
 
-  /// The same if an earlier call has looked it up, and otherwise null.
-  static const OpenMp* get_if_known();
-
-  /// Whether it came into the process through us.
-  [[nodiscard]] bool is_ours() const { return ours_; }
-
-  /// Ends the idle threads that the runtime keeps for the calling thread's next team. It must be ours.
-  void release_threads() const;
+  /// Whether we loaded it into this very process, so that it has been through no fork.
+  [[nodiscard]] bool is_new_to_this_process() const;
 
   /// The size of a team that starts here with no num_threads clause.
   [[nodiscard]] int default_threads() const { return max_threads_(); }
@@ -42,7 +38,8 @@ class OpenMp {
   static OpenMp find();
   bool bind(void* library);
 
-  bool ours_ = false;
+  bool linked_by_host_ = false;
+  pid_t loaded_in_ = 0;  ///< 0 if it was there already.
   /// What GCC compiles a parallel region to. LLVM's and Intel's runtimes have it too.
   void (*parallel_)(void (*)(void*), void*, unsigned threads, unsigned flags) = nullptr;
   int (*max_threads_)() = nullptr;
@@ -51,7 +48,6 @@ class OpenMp {
   int (*active_level_)() = nullptr;
   int (*max_active_levels_)() = nullptr;
   int (*proc_bind_)() = nullptr;
-  int (*pause_)(int kind) = nullptr;
 };
 
 }  // namespace zetamag

@@ -192,6 +192,7 @@ Execution Execution::stage(double from, double to) const {
 }
 
 void Execution::report(double fraction) const {
+  const Uncancellable in_callback;
   if (progress && !progress(fraction)) {
     fail_as_cancelled();
   }

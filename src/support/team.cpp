@@ -1,10 +1,13 @@
 #include "support/team.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <new>
 #include <system_error>
 #include <thread>
 
+#include "support/error.hpp"
 #include "support/openmp.hpp"
 #include "support/process.hpp"
 #include "support/thread_storage.hpp"
@@ -14,19 +17,6 @@ namespace {
 
 /// OpenMP keeps the threads of a thread's latest team for its next.
 ZETAMAG_THREAD_LOCAL int kept_threads = 0;
-
-/// libgomp's idle threads do not come through a fork, and the child's next team would wait for them. So we
-/// end them first if the runtime is ours. The host's may hold its threadprivate data; see run_team().
-[[gnu::constructor]] void release_threads_before_forks() {
-  const auto release = [] {
-    const OpenMp* const runtime = OpenMp::get_if_known();
-    if (runtime != nullptr && runtime->is_ours()) {
-      runtime->release_threads();
-      kept_threads = 0;
-    }
-  };
-  pthread_atfork(release, nullptr, nullptr);
-}
 
 /// OpenMP ends the process when it cannot start a thread, so we first try whether that would succeed.
 int startable_size(int size, int kept) noexcept {
@@ -73,8 +63,9 @@ void run_team(int size, const TeamWork& work) {
   const OpenMp* const runtime = OpenMp::get();
   if (runtime == nullptr || !runtime->allows_team()) {
     work(0);
-  } else if (!runtime->is_ours() && is_survivor_of_fork()) {
-    // libgomp would wait for the threads that this one had in the parent. A fresh thread gets its own.
+  } else if (is_survivor_of_fork() && !runtime->is_new_to_this_process()) {
+    // libgomp would wait for the threads that this one had in the parent. A fresh thread gets its own. To end
+    // them before the fork instead would lose the host's threadprivate data.
     run_team_aside(size, work);
   } else {
     run_members(*runtime, size, 0, work);
@@ -98,7 +89,12 @@ void run_team_aside(int size, const TeamWork& work) {
       // The calling thread does all the work.
     }
   }
+  const pid_t process = getpid();
   work(0);
+  if (leader.joinable() && getpid() != process) {
+    leader.detach();
+    fail(Status::cancelled, "the progress callback forked, and the call cannot go on in the child");
+  }
 }
 
 }  // namespace zetamag

@@ -16,6 +16,7 @@ int allowed_threads(int wanted);
 void run_team(int size, const TeamWork& work);
 
 /// The same, but the calling thread stays outside the parallel region. This starts fresh threads every time.
+/// It throws in a child that work(0) has forked, where the other members' work is lost.
 void run_team_aside(int size, const TeamWork& work);
 
 }  // namespace zetamag

@@ -36,10 +36,10 @@ def threads_after_a_kernel():
 
 
 def after_our_threads():
+    assert in_a_child(threads_after_a_kernel) >= 3, "before them, a child keeps its team"
     expected = film_kernel()
     assert np.array_equal(in_a_child(film_kernel), expected)
     assert np.array_equal(film_kernel(), expected)
-    assert in_a_child(threads_after_a_kernel) >= 3
 
 
 def after_the_hosts_threads_and_before_loading():

@@ -176,6 +176,17 @@ TEST(InteractionRange, HoldsAnOverlapFarAboveTheOtherEntries) {
   EXPECT_NEAR(kernel.values[0] / -8.639491233995457e-175, 1, 1e-13);
 }
 
+TEST(InteractionRange, KeepsEntriesAtBothEndsOfTheRange) {
+  const Options options;
+  ok(zetamag_options_set_factor(options, 1e-200));
+  const KernelArray kernel = interaction({{64, 1, 1}, unit_cube, {}}, {{}, {}, {0, 0x1p-28, 0}, 60, {}},
+                                         ZETAMAG_FORM_WRAPPED, options);
+  EXPECT_NEAR(kernel.values[0] / std::ldexp(1e-200, 28 * 60), 1, 1e-13);
+  for (const int i : {1, 32, 40}) {
+    EXPECT_NEAR(kernel.values[i] / (1e-200 * std::pow(i, -60.0)), 1, 1e-13) << i;
+  }
+}
+
 class FloatKernel : public testing::Test {
  protected:
   int32_t power_law(const MeshArguments& on, const Interaction& with, int32_t form = ZETAMAG_FORM_WRAPPED) {

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 #include <omp.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <latch>
@@ -71,6 +73,31 @@ TEST(ParallelFor, ReportsInOrderOnTheCallingThreadOutsideTheRegion) {
   EXPECT_GE(fractions.size(), 8U);
   EXPECT_GE(fractions.front(), 0.25);
   EXPECT_EQ(fractions.back(), 0.5);
+}
+
+TEST(ParallelFor, DoesNotGoOnInAChildWithoutItsTeam) {
+#if defined(ZETAMAG_SANITIZE)
+  GTEST_SKIP() << "a child may inherit a lock of AddressSanitizer's";
+#endif
+  pid_t child = -1;
+  const Heartbeat heartbeat(team_of(2, [](double) { return true; }));
+  std::latch both_started(2);
+  try {
+    parallel_for(2, heartbeat.execution(), [&](std::int64_t, int worker) {
+      both_started.arrive_and_wait();
+      if (worker == 0) {
+        child = fork();
+      }
+    });
+  } catch (const Error& error) {
+    _exit(child == 0 && error.status() == Status::cancelled ? 0 : 1);
+  }
+  if (child == 0) {
+    _exit(1);
+  }
+  int status = -1;
+  ASSERT_EQ(waitpid(child, &status, 0), child);
+  EXPECT_EQ(status, 0);
 }
 
 TEST(ParallelFor, StopsWhenCancelled) {
