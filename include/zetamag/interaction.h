@@ -45,7 +45,9 @@ ZETAMAG_API int32_t zetamag_interaction_shape(const int64_t cells[3], const int3
  *
  * The inputs are trusted to a few roundings. If two faces miss each other by so little, the target is moved
  * so that they meet. If the target misses a mirror plane of the sources by so little, an odd derivative
- * across that plane is 0. An edge that misses whole periods by so little counts as whole periods.
+ * across that plane is 0. An edge that misses whole periods by so little counts as whole periods. Edges are
+ * otherwise taken as given. So if two pairs of faces nearly meet at once, a gap of a rounding may remain, and
+ * can change a singular kernel by far more than a rounding.
  *
  * The error of an entry is below 2e-14 of its value or of the size of its terms, whichever is larger. For
  * |m| > 4 or ν > 20 the bound is 1e-13. The *size of the terms* is what those parts of the bodies and their

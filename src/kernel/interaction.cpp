@@ -211,7 +211,10 @@ class ReducedInteraction {
   /// The offsets at which the bodies touch, if the integral over them diverges there or nearly does.
   [[nodiscard]] std::vector<Index3> singular_offsets(const Box& box) const {
     std::vector<Index3> offsets;
-    if (power_at_zero(axes_, nu_, std::span(&m_, 1)) >= least_power_at_zero) {
+    // Two points in one place add exactly nothing, where the tables may leave a rounding error.
+    const bool lone_points =
+        std::ranges::all_of(axes_, [](const Axis& axis) { return !axis.periodic && axis.contact() == 0; });
+    if (!lone_points && power_at_zero(axes_, nu_, std::span(&m_, 1)) >= least_power_at_zero) {
       return offsets;
     }
     const std::array lists{axes_[0].touching_offsets(box[0]), axes_[1].touching_offsets(box[1]),

@@ -187,6 +187,15 @@ TEST(InteractionRange, KeepsEntriesAtBothEndsOfTheRange) {
   }
 }
 
+TEST(InteractionOfPoints, IsExactlyZeroInOnePlace) {
+  for (const std::int64_t cells : {1, 3}) {
+    for (const double nu : {-0.665, -0.3, 0.5, 3.0}) {
+      EXPECT_EQ(interaction({{cells, 1, 1}, {0.4, 0.45, 0.004}, {}}, {{}, {}, {}, nu, {}}).values[0], 0)
+          << nu;
+    }
+  }
+}
+
 class FloatKernel : public testing::Test {
  protected:
   int32_t power_law(const MeshArguments& on, const Interaction& with, int32_t form = ZETAMAG_FORM_WRAPPED) {

@@ -330,6 +330,17 @@ void interaction_rounded(Case& c) {
     with.source_size[axis] = c.random.pick({0.0, drawn.mesh.size[axis], quarters(1, 6)});
     with.target_size[axis] = c.random.pick({0.0, with.source_size[axis], quarters(1, 6)});
     with.shift[axis] = c.random.pick({0.0, quarters(-8, 8)});
+    // If two pairs of ends meet at once through different images, rounding parts one of them. The true value
+    // then changes by a low power of that rounding, so the identity does not hold.
+    const auto meets_twice = [&](double span) {
+      return drawn.mesh.periodic[axis] != 0 && span != 0 && std::fmod(span, drawn.mesh.period(axis)) == 0;
+    };
+    const double source = with.source_size[axis];
+    double& target = with.target_size[axis];
+    if (source > 0 && target > 0 && std::fmod(source, drawn.mesh.period(axis)) != 0 &&
+        (meets_twice(source + target) || meets_twice(source - target))) {
+      target = 0;
+    }
   }
   // With a periodic axis, only mild singularities stay within the quick tables.
   const bool mild = drawn.mesh.periodic_axes() > 0;
