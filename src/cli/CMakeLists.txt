@@ -2,6 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PNG REQUIRED)
 find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
 
 # The time goes to the library and the disk. At -O3, gcc 12 also warns falsely of std::string (its bug 105329).
 add_compile_options($<$<CONFIG:Release>:-O2>)
@@ -10,7 +11,7 @@ add_compile_options($<$<CONFIG:Release>:-O2>)
 file(GLOB sources CONFIGURE_DEPENDS text/*.cpp files/*.cpp)
 add_library(zetamag_cli_files STATIC ${sources})
 target_include_directories(zetamag_cli_files PUBLIC ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(zetamag_cli_files PRIVATE PNG::PNG)
+target_link_libraries(zetamag_cli_files PRIVATE PNG::PNG ZLIB::ZLIB)
 
 file(GLOB sources CONFIGURE_DEPENDS commands/*.cpp)
 add_library(zetamag_cli_commands STATIC ${sources})
