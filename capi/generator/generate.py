@@ -1,4 +1,4 @@
-"""Writes the plain Fortran and Julia bindings from the C header, or checks that they are up to date."""
+"""Writes the plain Fortran, Julia and Python bindings from the C header, or checks that they are up to date."""
 import argparse
 import difflib
 import sys
@@ -6,10 +6,12 @@ from pathlib import Path
 
 import fortran
 import julia
+import python
 from header import read_header
 
 ROOT = Path(__file__).resolve().parents[2]
-WRITERS = {"capi/fortran/zetamag/plain.f90": fortran.module, "capi/julia/src/plain.jl": julia.module}
+WRITERS = {"capi/fortran/zetamag/plain.f90": fortran.module, "capi/julia/src/plain.jl": julia.module,
+           "capi/python/zetamag/plain.py": python.module}
 
 
 def differences(include: Path) -> list[str]:

@@ -32,10 +32,10 @@ class HeaderTest(unittest.TestCase):
     def test_the_bindings_are_up_to_date(self) -> None:
         self.assertEqual(generate.differences(ROOT / "include"), [], "run ./dev bindings")
 
-    def test_any_change_shows_in_both_bindings(self) -> None:
+    def test_any_change_shows_in_every_binding(self) -> None:
         for change in [*CHANGES, ADDITION]:
             stale = [line for line in generate.differences(self.changed(*change)) if line.startswith("--- ")]
-            self.assertEqual(len(stale), 2, change)
+            self.assertEqual(len(stale), 3, change)
 
     def test_what_cannot_be_bound_is_refused(self) -> None:
         for declaration in ("int32_t zetamag_hidden(void);", "ZETAMAG_API void zetamag_unnamed(double);",
