@@ -42,7 +42,7 @@ int run(int argc, char** argv) {
   app.require_subcommand(0, 1);
   app.footer("zetamag COMMAND --help shows a command's flags and an example.");
   Arguments arguments;
-  const std::array commands{mumax3_command(),     kernel_command(),  field_command(),
+  const std::array commands{mumax3_command(),     oommf_command(),   kernel_command(), field_command(),
                             truncation_command(), factors_command(), zeta_command()};
   for (const Command& command : commands) {
     CLI::App& subcommand = *app.add_subcommand(std::string(command.name), std::string(command.summary));

@@ -54,6 +54,7 @@ struct Command {
 };
 
 Command mumax3_command();
+Command oommf_command();
 Command kernel_command();
 Command field_command();
 Command truncation_command();
