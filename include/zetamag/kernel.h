@@ -24,7 +24,7 @@
 #define ZETAMAG_FORM_WRAPPED 0
 /**
  * Only the offsets from 0 upward, since the others follow by mirror symmetry. A periodic axis has n/2 + 1
- * entries, and an open one has n.
+ * entries, and an open one has n, whatever their padding.
  */
 #define ZETAMAG_FORM_OCTANT 1
 /**
@@ -72,8 +72,10 @@
 ZETAMAG_API int32_t zetamag_options_set_method(zetamag_options* options, int32_t method);
 
 /**
- * Sets the padded lengths P. An open axis of n cells needs P ≥ 2n − 1, and a periodic one needs P = n. A
- * later call whose mesh does not fit these lengths returns #ZETAMAG_ERROR_CONFLICT.
+ * Sets the padded lengths P. An open axis of n cells needs P ≥ 2n − 1. A periodic one takes P = n, or
+ * P ≥ 2n − 1 for a code that pads it like an open one. It then holds the periodic kernel at the offsets from
+ * 1 − n to n − 1, with zeros between them. A later call whose mesh does not fit these lengths returns
+ * #ZETAMAG_ERROR_CONFLICT.
  * @param options the handle
  * @param padded a length for each axis, where 0 keeps the default; or `NULL` for three defaults
  * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_INVALID_ARGUMENT, or
@@ -132,7 +134,8 @@ ZETAMAG_API int32_t zetamag_options_set_block(zetamag_options* options, const in
  * Sets the outer shape of a sample that is periodic in three dimensions. The sum over the images depends on
  * that shape, through its demagnetization tensor D. The k = 0 mode of the spectrum becomes D instead of 0, so
  * every entry in real space grows by D / (number of cells). With fewer than three periodic axes D has no
- * effect.
+ * effect. If a periodic axis is padded, its padding stays 0, so D changes the whole spectrum. An off-diagonal
+ * entry of D then rules out #ZETAMAG_FORM_SPECTRUM_OCTANT.
  * @param options the handle
  * @param tensor xx, yy, zz, xy, xz, yz, such as 1/3, 1/3, 1/3, 0, 0, 0 for a sphere; or `NULL` for 0
  * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_NOT_FINITE, or

@@ -34,6 +34,10 @@ void check_images(const Grid& grid, const KernelSettings& settings) {
 Box demag_box(const Grid& grid, Form form, const KernelSettings& settings) {
   check_images(grid, settings);
   require_form_exists(form, kernel_symmetry(settings.images), "the lattice, its block or the sample's shape");
+  if (is_spectrum(form) && grid.periodic_axes() == 3 && pads_periodic_axis(grid, settings.layout)) {
+    require_form_exists(form, shape_symmetry(settings.images, {true, true, true}),
+                        "the sample's shape on padded periodic axes");
+  }
   return stored_box(grid, form, settings.layout);
 }
 

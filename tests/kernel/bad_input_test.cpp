@@ -81,8 +81,9 @@ TEST_F(KernelBadInput, FormAndLength) {
 }
 
 TEST_F(KernelBadInput, LayoutThatDoesNotSuitTheMesh) {
-  ok(zetamag_options_set_padding(options, Index3{8, 0, 0}.data()));
-  EXPECT_TRUE(refused(call(), ZETAMAG_ERROR_CONFLICT, "padded[0] is 8"));
+  ok(zetamag_options_set_padding(options, Index3{6, 0, 0}.data()));
+  EXPECT_TRUE(
+      refused(call(), ZETAMAG_ERROR_CONFLICT, "is 6; on this periodic axis it must be 0, 4 or at least 7"));
   ok(zetamag_options_set_padding(options, Index3{4, 4, 0}.data()));
   EXPECT_TRUE(refused(call(), ZETAMAG_ERROR_CONFLICT, "at least 5"));
   ok(zetamag_options_set_padding(options, nullptr));

@@ -135,6 +135,17 @@ TEST(KernelLayout, BlockHasTheBitsOfTheWhole) {
   });
 }
 
+TEST(KernelLayout, BlockOfPaddedPeriodsHasTheBitsOfTheWhole) {
+  check_property([] {
+    const MeshArguments mesh = any_mesh(30);
+    Layout layout = any_layout(mesh);
+    for (int axis = 0; axis < 3; ++axis) {
+      layout.padding[axis] = 2 * mesh.cells[axis] + any_integer(-1, 3);
+    }
+    assert_block_has_the_bits_of_the_whole(mesh, layout, static_cast<int>(any_integer(0, 3)));
+  });
+}
+
 TEST(KernelLayout, BlockOfAVeryLongAxisHasTheBitsOfTheWhole) {
   check_property([] {
     MeshArguments mesh = any_mesh(2);

@@ -85,7 +85,8 @@ void demag_forms(Case& c) {
   const MeshInput mesh = record_mesh(c, in_unit(drawn, c.random.unit(1e290)));
   Index3 padding{};
   for (int axis = 0; axis < 3; ++axis) {
-    padding[axis] = mesh.periodic[axis] != 0 ? 0 : 2 * mesh.cells[axis] + c.random.integer(-1, 2);
+    const bool unpadded = mesh.periodic[axis] != 0 && c.random.chance(0.5);
+    padding[axis] = unpadded ? 0 : 2 * mesh.cells[axis] + c.random.integer(-1, 2);
   }
   zetamag_options* options = c.options();
   c.call(zetamag_options_set_padding(options, c.input("padding", padding).data()));

@@ -24,6 +24,9 @@ struct ImageSettings {
   [[nodiscard]] bool plain() const { return !lattice && selection.part == ImagePart::all; }
 };
 
+/// What the sample's shape leaves of these mirrors. A tilted one adds a constant to components that are odd.
+Symmetry shape_symmetry(const ImageSettings& images, Symmetry mirrored);
+
 /// For each axis, whether every component of the kernel is even or odd on it. N(−r) = N(r) holds in any case.
 Symmetry kernel_symmetry(const ImageSettings& images);
 

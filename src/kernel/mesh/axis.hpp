@@ -58,8 +58,11 @@ struct Axis {
   /// the shift. Odd orders vanish there.
   [[nodiscard]] std::vector<std::int64_t> mirror_offsets(Range range) const;
 
-  /// Whether a derivative adds up to 0 over the period, because the sources together are uniform along it.
-  [[nodiscard]] bool sums_to_zero(int order) const { return periodic && order > 0 && edges[0] == spacing; }
+  /// Whether a derivative adds up to 0 over a padded length. It does over one period, if the sources together
+  /// are uniform along it.
+  [[nodiscard]] bool sums_to_zero(int order, std::int64_t padded) const {
+    return periodic && padded == cells && order > 0 && edges[0] == spacing;
+  }
 
   /// All integers, on the mesh or not, at which the gap is at most this.
   [[nodiscard]] Range offsets_within(Extended largest_gap) const;

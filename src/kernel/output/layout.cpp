@@ -1,5 +1,7 @@
 #include "kernel/output/layout.hpp"
 
+#include <algorithm>
+
 #include "support/error.hpp"
 
 namespace zetamag {
@@ -24,15 +26,41 @@ Index3 form_shape(const Grid& grid, Form form, const Layout& layout) {
   return shape;
 }
 
-/// The runs of a whole axis of P entries, of which `half` hold the indices from 0 upward.
-std::array<Run, 3> whole_runs(std::int64_t padded, std::int64_t half, bool cyclic, bool mirrored) {
-  const Range negative{std::max(half, padded - half + 1), padded};
-  const Run tail = mirrored ? Run{Run::Kind::mirrored, negative, padded}
-                            : Run{Run::Kind::forward, negative, cyclic ? 0 : -padded};
-  return {Run{Run::Kind::forward, {0, half}, 0}, Run{Run::Kind::padding, {half, negative.begin}, 0}, tail};
+std::vector<Run> open_runs(std::int64_t cells, std::int64_t padded, bool mirrored) {
+  const Range negative{padded - cells + 1, padded};
+  return {{Run::Kind::forward, {0, cells}, 0},
+          {Run::Kind::padding, {cells, negative.begin}, 0},
+          mirrored ? Run{Run::Kind::mirrored, negative, padded} : Run{Run::Kind::forward, negative, -padded}};
 }
 
-AxisMap clip(const std::array<Run, 3>& runs, Range block) {
+/// One period of offsets or frequencies.
+std::vector<Run> cyclic_runs(std::int64_t period, bool mirrored) {
+  const std::int64_t half = period / 2 + 1;
+  return {{Run::Kind::forward, {0, half}, 0},
+          {mirrored ? Run::Kind::mirrored : Run::Kind::forward, {half, period}, mirrored ? period : 0}};
+}
+
+/// The period, the padding, and the period again without its offset 0.
+std::vector<Run> padded_periodic_runs(std::int64_t cells, std::int64_t padded, bool mirrored) {
+  std::vector<Run> runs = cyclic_runs(cells, mirrored);
+  const std::int64_t second_period = padded - cells;
+  runs.push_back({Run::Kind::padding, {cells, second_period + 1}, 0});
+  for (const Run& run : cyclic_runs(cells, mirrored)) {
+    runs.push_back({run.kind, intersection(run.positions, {1, cells}).shifted(second_period),
+                    run.source(-second_period)});
+  }
+  return runs;
+}
+
+std::vector<Run> whole_runs(std::int64_t cells, bool periodic, std::int64_t padded, Form form,
+                            bool mirrored) {
+  if (is_spectrum(form) || padded == cells) {
+    return cyclic_runs(padded, mirrored);
+  }
+  return periodic ? padded_periodic_runs(cells, padded, mirrored) : open_runs(cells, padded, mirrored);
+}
+
+AxisMap clip(const std::vector<Run>& runs, Range block) {
   AxisMap map{block.size(), {}, {}};
   for (Run run : runs) {
     run.origin = run.source(block.begin);
@@ -67,15 +95,21 @@ Index3 padded_lengths(const Grid& grid, const Layout& layout) {
     const std::int64_t cells = grid.cells[axis];
     if (padded[axis] == 0) {
       padded[axis] = grid.periodic[axis] || cells == 1 ? cells : 2 * cells;
-    } else if (grid.periodic[axis] && padded[axis] != cells) {
+    } else if (grid.periodic[axis] && padded[axis] != cells && padded[axis] < 2 * cells - 1) {
       fail(Status::conflict, entry_name("padded", axis), " is ", padded[axis],
-           "; on this periodic axis it must be 0 or ", cells);
+           "; on this periodic axis it must be 0, ", cells, " or at least ", 2 * cells - 1);
     } else if (!grid.periodic[axis] && padded[axis] < 2 * cells - 1) {
       fail(Status::conflict, entry_name("padded", axis), " is ", padded[axis],
            "; on this open axis it must be 0 or at least ", 2 * cells - 1);
     }
   }
   return padded;
+}
+
+bool pads_periodic_axis(const Grid& grid, const Layout& layout) {
+  return std::ranges::any_of(std::array{0, 1, 2}, [&](int axis) {
+    return grid.periodic[axis] && layout.padding[axis] > grid.cells[axis];
+  });
 }
 
 Box stored_box(const Grid& grid, Form form, const Layout& layout) {
@@ -97,9 +131,8 @@ std::array<AxisMap, 3> map_axes(const Grid& grid, Form form, const Layout& layou
   std::array<AxisMap, 3> maps;
   // Every shorter form is the start of the whole axis, so clipping to the box serves them too.
   for (int axis = 0; axis < 3; ++axis) {
-    const bool cyclic = grid.periodic[axis] || is_spectrum(form);
-    const std::int64_t half = cyclic ? padded[axis] / 2 + 1 : grid.cells[axis];
-    maps[axis] = clip(whole_runs(padded[axis], half, cyclic, mirrored[axis]), box[axis]);
+    maps[axis] = clip(whole_runs(grid.cells[axis], grid.periodic[axis], padded[axis], form, mirrored[axis]),
+                      box[axis]);
   }
   return maps;
 }

@@ -41,6 +41,9 @@ struct Layout {
 /// The padded length P of each axis. Throws if the layout's do not suit the grid.
 Index3 padded_lengths(const Grid& grid, const Layout& layout);
 
+/// Whether a periodic axis is padded like an open one. It then holds the offsets from 1 − n to n − 1.
+bool pads_periodic_axis(const Grid& grid, const Layout& layout);
+
 /// The indices of the form that the caller gets: its block, or all. Throws if grid and layout do not agree.
 Box stored_box(const Grid& grid, Form form, const Layout& layout);
 

@@ -5,7 +5,7 @@
 namespace zetamag {
 
 LineTransform::LineTransform(std::int64_t half, std::int64_t padded, int workers)
-    : half_(half), padded_(padded) {
+    : half_(half), filled_(half), padded_(padded) {
   Scratch scratch;
   allocate(scratch);
   // An estimated plan takes no time to make, and is the same each time.
@@ -14,6 +14,13 @@ LineTransform::LineTransform(std::int64_t half, std::int64_t padded, int workers
                                 as_complex(scratch.spectrum_.data()), FFTW_ESTIMATE | FFTW_DESTROY_INPUT);
   });
   require_room_for_fftw(padded, workers);
+}
+
+LineTransform::LineTransform(const Axis& axis, std::int64_t padded, int workers)
+    : LineTransform(axis.offsets().size(), padded, workers) {
+  if (padded > axis.cells) {
+    filled_ = axis.cells;
+  }
 }
 
 void LineTransform::allocate(Scratch& scratch) const {
@@ -44,7 +51,11 @@ const double* LineTransform::operator()(const double* even, const double* odd, S
   } else if (odd != nullptr) {
     wrap(zero, odd_at);
   }
-  std::fill_n(wrapped + half_, Range{half_, padded_ - half_ + 1}.size(), 0.0);
+  for (std::int64_t i = half_; i < filled_; ++i) {  // These offsets equal those one period away.
+    wrapped[i] = wrapped[padded_ + i - filled_];
+    wrapped[padded_ - i] = wrapped[filled_ - i];
+  }
+  std::fill_n(wrapped + filled_, Range{filled_, padded_ - filled_ + 1}.size(), 0.0);
   fftw_execute_dft_r2c(plan_.get(), wrapped, as_complex(scratch.spectrum_.data()));
   return scratch.spectrum_.data();
 }

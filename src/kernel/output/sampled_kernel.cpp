@@ -50,52 +50,77 @@ Box with_room_for_frequencies(Box box, const Index3& padded, const Symmetry& mir
   return box;
 }
 
+/// A constant has no mirror image of the other sign.
+Symmetry symmetry_with_constants(Symmetry mirrored, const std::vector<Channel>& channels) {
+  for (const Channel& channel : channels) {
+    for (int axis = 0; axis < 3; ++axis) {
+      mirrored[axis] = mirrored[axis] && !(channel.odd[axis] && channel.constant != 0);
+    }
+  }
+  return mirrored;
+}
+
 }  // namespace
 
 SampledKernel::SampledKernel(const Grid& grid, Form form, const Layout& layout, const Symmetry& mirrored,
                              const std::vector<Channel>& channels, Spectrum spectrum, Output output)
     : form_(form),
-      mirrored_(mirrored),
+      wraps_(is_spectrum(form) && pads_periodic_axis(grid, layout)),
+      mirrored_(wraps_ ? symmetry_with_constants(mirrored, channels) : mirrored),
       channels_(channels),
-      writer_(grid, form, layout, mirrored,
-              is_spectrum(form) ? spectrum_channels(channels, mirrored, spectrum) : channels, output,
+      writer_(grid, form, layout, mirrored_,
+              is_spectrum(form) ? spectrum_channels(channels, mirrored_, spectrum) : channels, output,
               is_spectrum(form) && spectrum == Spectrum::complex ? 2 : 1),
       padded_(padded_lengths(grid, layout)),
       offsets_(is_spectrum(form) && volume(writer_.sources()) > 0 ? distinct_offsets(grid, mirrored)
                                                                   : writer_.sources()),
-      samples_(is_spectrum(form) ? with_room_for_frequencies(offsets_, padded_, mirrored) : offsets_,
-               static_cast<int>(channels.size())) {}
+      samples_(
+          is_spectrum(form) && !wraps_ ? with_room_for_frequencies(offsets_, padded_, mirrored) : offsets_,
+          static_cast<int>(channels.size())) {
+  if (wraps_ && volume(offsets_) > 0) {
+    const Box whole{{{0, padded_[0]}, {0, padded_[1]}, {0, padded_[2]}}};
+    wrapped_.emplace(grid, padded_, with_room_for_frequencies(whole, padded_, mirrored_), mirrored, channels);
+  }
+}
 
 void SampledKernel::write(const Magnitude& magnitude, const Execution& execution) const {
-  const auto components = static_cast<int>(channels_.size());
   if (!is_spectrum(form_) || volume(offsets_) == 0) {
-    write_values(offsets(), components, magnitude, execution);
-    return;
+    write_values(offsets(), static_cast<int>(channels_.size()), magnitude, execution);
+  } else if (wrapped_) {
+    const Tile& wrapped = wrapped_->fill(offsets(), execution.silent());
+    transform(wrapped, wrapped.box, magnitude, execution);
+  } else {
+    transform(samples_.tile(), offsets_, magnitude, execution);
   }
-  Box filled = offsets_;
+}
+
+void SampledKernel::transform(const Tile& samples, Box filled, const Magnitude& magnitude,
+                              const Execution& execution) const {
   for (int axis = 0; axis < 3; ++axis) {
     if (mirrored_[axis] && padded_[axis] > 1) {
-      transform_mirrored_axis(axis, filled, execution.silent());
-      filled[axis] = samples_.tile().box[axis];
+      transform_mirrored_axis(samples, axis, filled, execution.silent());
+      filled[axis] = samples.box[axis];
     }
   }
   const std::optional<Samples> complex =
       mirrored_ == all_mirrored ? std::nullopt
-                                : std::optional(transform_other_axes(filled, execution.silent()));
-  const Tile& values = complex ? complex->tile() : samples_.tile();
+                                : std::optional(transform_other_axes(samples, filled, execution.silent()));
+  const Tile& values = complex ? complex->tile() : samples;
   for (const Channel& channel : channels_) {
-    const double mean = channel.constant * static_cast<double>(padded_[0] * padded_[1] * padded_[2]);
+    const double mean =
+        wraps_ ? 0 : channel.constant * static_cast<double>(padded_[0] * padded_[1] * padded_[2]);
     values.at({0, 0, 0}, channel.component) +=
         (quarter_turns(channel, mirrored_) == 2 ? -mean : mean) / channel.scale;
   }
+  const auto components = static_cast<int>(channels_.size());
   write_values(values, complex ? 2 * components : components, magnitude, execution);
 }
 
-void SampledKernel::transform_mirrored_axis(int axis, const Box& filled, const Execution& execution) const {
-  const Tile& tile = samples_.tile();
+void SampledKernel::transform_mirrored_axis(const Tile& tile, int axis, const Box& filled,
+                                            const Execution& execution) const {
   const std::int64_t half = filled[axis].size();
   const std::int64_t frequencies = tile.box[axis].size();
-  const LineTransform transform(half, padded_[axis], execution.workers());
+  const LineTransform line_transform(half, padded_[axis], execution.workers());
   std::vector<LineTransform::Scratch> scratch(execution.workers());
   std::vector<std::vector<double>> lines(execution.workers());
   Partition bundles{filled, {16, 16, 16}, {0, 1, 2}};  // Neighbouring lines share their cache lines.
@@ -111,7 +136,7 @@ void SampledKernel::transform_mirrored_axis(int axis, const Box& filled, const E
         line[i] = values[i * tile.stride[axis]];
       }
       const double* pairs =
-          transform(odd ? nullptr : line.data(), odd ? line.data() : nullptr, scratch[worker]);
+          line_transform(odd ? nullptr : line.data(), odd ? line.data() : nullptr, scratch[worker]);
       LineTransform::extract(pairs, odd, {0, frequencies}, line.data());
       for (std::int64_t i = 0; i < frequencies; ++i) {
         values[i * tile.stride[axis]] = line[i];
@@ -120,7 +145,8 @@ void SampledKernel::transform_mirrored_axis(int axis, const Box& filled, const E
   });
 }
 
-Samples SampledKernel::transform_other_axes(const Box& filled, const Execution& execution) const {
+Samples SampledKernel::transform_other_axes(const Tile& samples, const Box& filled,
+                                            const Execution& execution) const {
   const auto components = static_cast<int>(channels_.size());
   Box box = filled;
   for (int axis = 0; axis < 3; ++axis) {
@@ -152,7 +178,7 @@ Samples SampledKernel::transform_other_axes(const Box& filled, const Execution& 
       for (int axis = 0; axis < 3; ++axis) {
         wrapped[axis] += offset[axis] < 0 ? padded_[axis] : 0;
       }
-      tile.at(wrapped, static_cast<int>(component)) = samples_.tile().at(offset, static_cast<int>(component));
+      tile.at(wrapped, static_cast<int>(component)) = samples.at(offset, static_cast<int>(component));
     });
     fftw_execute_split_dft(plan.get(), real, imaginary, real, imaginary);
   });

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "kernel/output/layout.hpp"
 #include "kernel/output/samples.hpp"
+#include "kernel/output/wrapped_samples.hpp"
 #include "kernel/output/writer.hpp"
 #include "support/parallel.hpp"
 
@@ -38,18 +40,25 @@ class SampledKernel {
   void write(const Magnitude& magnitude, const Execution& execution) const;
 
  private:
-  void transform_mirrored_axis(int axis, const Box& filled, const Execution& execution) const;
-  [[nodiscard]] Samples transform_other_axes(const Box& filled, const Execution& execution) const;
+  void transform(const Tile& samples, Box filled, const Magnitude& magnitude,
+                 const Execution& execution) const;
+  void transform_mirrored_axis(const Tile& tile, int axis, const Box& filled,
+                               const Execution& execution) const;
+  [[nodiscard]] Samples transform_other_axes(const Tile& samples, const Box& filled,
+                                             const Execution& execution) const;
   void write_values(const Tile& values, int components, const Magnitude& magnitude,
                     const Execution& execution) const;
 
   Form form_;
-  Symmetry mirrored_;
+  /// A spectrum with a padded periodic axis is transformed from the wrapped form, with the constants in it.
+  bool wraps_;
+  Symmetry mirrored_;  ///< Of the caller's array.
   std::vector<Channel> channels_;
   Writer writer_;
   Index3 padded_;
   Box offsets_;
   Samples samples_;
+  std::optional<WrappedSamples> wrapped_;
 };
 
 }  // namespace zetamag

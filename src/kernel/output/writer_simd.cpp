@@ -195,7 +195,7 @@ class TileWriter {
     const std::int64_t longest = Outlet<T>::capacity / to_.group;
     pieces_.reserve(map.runs.size());
     for (const Run& run : map.runs) {
-      // The padding goes with the farthest offset, which adjoins it.
+      // One tile of the row must write the padding. On an open axis the farthest offset adjoins it.
       const bool pads = run.kind == Run::Kind::padding && tile_.box[fast].contains(map.sources.end - 1);
       const Range entries = pads ? run.positions : positions(fast, run);
       for (std::int64_t first = entries.begin; first < entries.end; first += longest) {

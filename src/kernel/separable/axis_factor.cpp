@@ -149,8 +149,8 @@ void AxisFactor::add_modes(long double width, const Lines& lines) const {
 
 Range AxisFactor::band(long double width, std::int64_t padded) const {
   const Range all{0, padded / 2 + 1};
-  // The end of an open axis cuts a wide Gaussian off, which spreads it over all frequencies.
-  if (!axis_.periodic && axis_.contact() + cutoff_.widths * width >= axis_.period()) {
+  // Padding cuts off a wide Gaussian, or the image of any, which spreads it over all frequencies.
+  if (axis_.periodic ? padded > axis_.cells : axis_.contact() + cutoff_.widths * width >= axis_.period()) {
     return all;
   }
   return intersection(all, {0, last_mode(width, static_cast<long double>(axis_.spacing) * padded) + 1});

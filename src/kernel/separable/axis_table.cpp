@@ -34,7 +34,7 @@ AxisTable::AxisTable(const Axis& axis, OrderSpan orders, const WidthRule& rule, 
       supports_(orders.count * nodes_, Range{0, node_stride_}) {
   if (padded > 1) {
     factor_.emplace(axis, orders, rule.cutoff, axis.offsets());
-    transform_.emplace(axis.offsets().size(), padded, workers);
+    transform_.emplace(axis, padded, workers);
     scratch_.resize(workers);
   }
 }
@@ -87,7 +87,7 @@ Range AxisTable::fill_transform(long double width, const Lines& lines, Scratch& 
     for (int number = first; number < last; ++number) {
       const int order = orders_.lowest + number;
       LineTransform::extract(pairs, order % 2 != 0, band, lines[number]);
-      if (band.begin == 0 && axis_.sums_to_zero(order)) {
+      if (band.begin == 0 && axis_.sums_to_zero(order, padded_)) {
         lines[number][0] = 0;
       }
     }

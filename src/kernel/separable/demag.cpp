@@ -8,9 +8,11 @@
 namespace zetamag {
 namespace {
 
-// No entry of any form is larger: a kernel's are within 1, and cutting it off at the open ends lets its
-// spectrum overshoot by less than that.
-constexpr Extended largest_demag_entry = 2;
+/// No entry of any form is larger: a kernel's are within 1, and cutting it off at the open ends lets its
+/// spectrum overshoot by less than that. Padded periodic axes have no such bound but their number of offsets.
+Extended largest_demag_entry(const Grid& grid, const Layout& layout) {
+  return pads_periodic_axis(grid, layout) ? 2 * 8 * grid.cell_count() : 2;
+}
 
 /// Whether a component is odd along an axis whose offsets are all their own mirror images.
 bool vanishes(const Grid& grid, int component) {
@@ -100,11 +102,34 @@ class TraceRule {
   double trace_ = 0;
 };
 
+/// With padded periodic axes the sample's shape spreads over all frequencies, so it is added in real space.
+void transform_with_shape(const Mesh& mesh, Form form, const Layout& layout, const Tensor& sample_shape,
+                          const Execution& execution, Output output) {
+  std::vector<Channel> channels;
+  for (const int component : layout.components) {
+    channels.push_back({static_cast<int>(channels.size()), odd_axes(tensor_orders[component]), 1,
+                        sample_shape[component] / mesh.cell_count()});
+  }
+  const SampledKernel samples(mesh, form, layout, {true, true, true}, channels, Spectrum::real, output);
+  if (const Tile octant = samples.offsets(); volume(octant.box) > 0) {
+    Layout plain;
+    plain.components = layout.components;
+    separable_demag_kernel(mesh, Form::octant, plain, {}, execution.stage_of(0, 2),
+                           std::span(octant.values, channels.size() * volume(octant.box)));
+  }
+  samples.write({.known_size = size_of_demag_kernel(layout)}, execution.stage_of(1, 2));
+}
+
 }  // namespace
 
 void separable_demag_kernel(const Mesh& mesh, Form form, const Layout& layout, const Tensor& sample_shape,
                             const Execution& execution, Output output) {
   const bool bulk = mesh.periodic_axes() == 3;
+  const bool pads_period = pads_periodic_axis(mesh, layout);
+  if (bulk && pads_period && is_spectrum(form) && sample_shape != Tensor{}) {
+    transform_with_shape(mesh, form, layout, sample_shape, execution, output);
+    return;
+  }
   const std::vector<int> needed = needed_components(mesh, layout.components);
   const std::vector<Channel> channels = make_channels(mesh, form, layout, sample_shape, needed);
   const Writer writer(mesh, form, layout, {true, true, true}, channels, output);
@@ -122,17 +147,18 @@ void separable_demag_kernel(const Mesh& mesh, Form form, const Layout& layout, c
       });
       return;
     }
-    evaluate_spectrum(
-        kernel, writer.sources(), padded_lengths(mesh, layout), roles, stage, [&](const Tile& tile) {
-          for (std::size_t i = 0; bulk && contains(tile.box, {0, 0, 0}) && i < channels.size(); ++i) {
-            tile.at({0, 0, 0}, channels[i].component) =
-                channels[i].scale * sample_shape[layout.components[i]];
-          }
-          sink(tile);
-        });
+    evaluate_spectrum(kernel, writer.sources(), padded_lengths(mesh, layout), roles, stage,
+                      [&](const Tile& tile) {
+                        const bool holds_shape = bulk && !pads_period && contains(tile.box, {0, 0, 0});
+                        for (std::size_t i = 0; holds_shape && i < channels.size(); ++i) {
+                          tile.at({0, 0, 0}, channels[i].component) =
+                              channels[i].scale * sample_shape[layout.components[i]];
+                        }
+                        sink(tile);
+                      });
   };
   // Tiles are written as they come, so a factor that may overflow needs a trial first.
-  const bool needs_trial = !fits(output, largest_demag_entry * std::abs(layout.factor));
+  const bool needs_trial = !fits(output, largest_demag_entry(mesh, layout) * std::abs(layout.factor));
   if (needs_trial) {
     for_each_tile(execution.stage(0, 0.5),
                   [&](const Tile& tile) { require_not_too_large(output, writer.largest_entry(tile)); });

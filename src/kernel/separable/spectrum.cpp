@@ -26,10 +26,11 @@ class LongAxis {
         padded_(padded),
         roles_(roles),
         axis_(roles[0]),
+        length_(padded[axis_]),
         offsets_(kernel.axes[axis_].offsets()),
         transformers_(static_cast<int>(
             std::clamp<std::int64_t>(transform_budget / (2 * padded[axis_]), std::min(2, workers), workers))),
-        transform_(offsets_.size(), padded[axis_], transformers_),
+        transform_(kernel.axes[axis_], padded[axis_], transformers_),
         scratch_(transformers_) {
     padded_[axis_] = 0;
   }
@@ -76,7 +77,7 @@ class LongAxis {
     const bool odd = order % 2 != 0;
     const double* pairs = transform_(odd ? nullptr : line, odd ? line : nullptr, scratch_[worker]);
     LineTransform::extract(pairs, odd, frequencies, line + frequencies.begin);
-    if (kernel_.axes[axis_].sums_to_zero(order)) {
+    if (kernel_.axes[axis_].sums_to_zero(order, length_)) {
       line[0] = 0;
     }
   }
@@ -85,6 +86,7 @@ class LongAxis {
   Index3 padded_;
   Roles roles_;
   int axis_;
+  std::int64_t length_;
   Range offsets_;
   int transformers_;
   LineTransform transform_;
