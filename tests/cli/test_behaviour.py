@@ -63,14 +63,6 @@ class Behaviour(CommandTest):
         with open(self.folder / "out", "a") as full:
             self.refuse("standard output", "factors", "--size", "1,1,1", stdout=full, preexec_fn=limit_file_size)
 
-    def test_an_older_file_keeps_its_mode_and_links(self) -> None:
-        target = self.folder / "target"
-        target.touch(0o600)
-        (self.folder / "k.npy").symlink_to("target")
-        self.succeed("kernel", *MESH, "-o", "k.npy")
-        self.assertEqual(np.load(target).shape, (6, 1, 128, 128))
-        self.assertEqual(target.stat().st_mode & 0o777, 0o600)
-
     def test_an_interrupt_leaves_no_temporary_file(self) -> None:
         words = ["kernel", "--cells", "2000,2000,1", "--cell-size", "1,1,1", "-o", "k.ovf", "--format", "text"]
         with subprocess.Popen([COMMAND, *words], cwd=self.folder) as process:

@@ -12,6 +12,7 @@
 #include <filesystem>
 #include <utility>
 
+#include "cli/files/replacement.hpp"
 #include "cli/text/text.hpp"
 
 namespace zetamag::cli {
@@ -41,36 +42,41 @@ std::string size_text(double bytes) {
 
 }  // namespace
 
-OutputFile::OutputFile(std::string path, double least_bytes) : path_(std::move(path)), target_(path_) {
+OutputFile::OutputFile(std::string path, double least_bytes) : path_(std::move(path)) {
   struct stat older {};
-  replaces_older_ = stat(path_.c_str(), &older) == 0;
-  if (!replaces_older_ && errno == ENAMETOOLONG) {
+  if (stat(path_.c_str(), &older) == 0) {
+    older_ = older;
+  } else if (errno != ENOENT && errno != ENOTDIR) {
+    // This also keeps us from following a link that the system would not follow.
     fail_with_errno();
   }
-  if (replaces_older_ && !S_ISREG(older.st_mode)) {
+  if (older_ && !S_ISREG(older.st_mode)) {
     fail("cannot write ", path_, ": it exists and is not a regular file");
   }
-  if (replaces_older_) {
-    if (access(path_.c_str(), W_OK) != 0) {
-      fail_with_errno();
-    }
-    target_ = std::filesystem::canonical(path_);
+  if (older_ && access(path_.c_str(), W_OK) != 0) {
+    fail_with_errno();
   }
-  const std::string parent = std::filesystem::path(target_).parent_path();
-  const std::string folder = parent.empty() ? "." : parent;
-  concerning("cannot write " + path_, [&] { require_room(folder, least_bytes); });
+  std::string folder;
+  concerning("cannot write " + path_, [&] {
+    target_ = link_target(path_);
+    const std::string parent = std::filesystem::path(target_).parent_path();
+    folder = parent.empty() ? "." : parent;
+    require_room(folder, least_bytes);
+    require_renamable(folder, target_);
+  });
   create_temporary(folder);
-  if (replaces_older_) {
-    fchmod(descriptor_,
-           older.st_mode & ACCESSPERMS);  // Some file systems have no modes; that is no reason to stop.
-  }
 }
 
 void OutputFile::create_temporary(const std::string& folder) {
-  // mkstemp would ignore the umask, and others could not read a shared cache.
+  // mkstemp would ignore the umask, and others could not read a shared cache. A replacement is private
+  // until it inherits the older file's rights.
+  const mode_t mode = older_ ? S_IRUSR | S_IWUSR : DEFFILEMODE;
   for (int attempt = 0; descriptor_ < 0; ++attempt) {
     temporary_ = concat(folder, "/.zetamag-", getpid(), '-', attempt, ".tmp");
-    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
+    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    if (descriptor_ < 0 && errno == EACCES) {
+      fail("cannot write ", path_, ": Permission denied; the folder ", folder, " must be writable");
+    }
     if (descriptor_ < 0 && errno != EEXIST) {
       fail_with_errno();
     }
@@ -113,9 +119,12 @@ void OutputFile::close() {
   if (descriptor_ < 0) {
     return;
   }
+  if (older_) {
+    inherit_access(descriptor_, target_, *older_);
+  }
   // Waiting for the disk can take as long as the work. It is worth it where a power cut could cost an older
   // file.
-  if (replaces_older_ && fsync(descriptor_) != 0 && errno != EINVAL) {
+  if (older_ && fsync(descriptor_) != 0 && errno != EINVAL) {
     fail_with_errno();
   }
   // Network file systems report a full disk only here.

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <sys/stat.h>
+
 #include <atomic>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -11,7 +14,7 @@ namespace zetamag::cli {
 /// and an older file of that name stays as it is.
 class OutputFile {
  public:
-  /// Fails at once if the folder is missing or has less room than `least_bytes`.
+  /// Fails at once if the folder is missing, has less room than `least_bytes`, or would not allow the rename.
   OutputFile(std::string path, double least_bytes);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
@@ -35,7 +38,8 @@ class OutputFile {
   std::string target_;
   std::string temporary_;
   std::atomic<const char*>* registration_ = nullptr;
-  bool replaces_older_ = false;
+  /// The file that this one replaces.
+  std::optional<struct stat> older_;
   int descriptor_ = -1;
   std::int64_t size_ = 0;
 };
