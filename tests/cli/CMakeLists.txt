@@ -4,7 +4,8 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 zetamag_add_test(cli ${sources})
-target_link_libraries(test_cli PRIVATE zetamag_cli_commands)
+find_package(ZLIB REQUIRED)
+target_link_libraries(test_cli PRIVATE zetamag_cli_commands ZLIB::ZLIB)
 
 # The commands are tested from outside, with numpy. /usr/bin comes first because its Python sees the system's packages.
 find_program(ZETAMAG_PYTHON python3 HINTS /usr/bin REQUIRED)

@@ -18,6 +18,10 @@ def commas(values: Any) -> str:
     return ",".join(str(value) for value in values)
 
 
+def uniform(vector: list[float]) -> np.ndarray:
+    return np.tile(np.array(vector, dtype=float), (2, 3, 4, 1))
+
+
 def read_ovf(path: Path) -> tuple[dict[str, str], np.ndarray]:
     """The header by lower-case key, and the data with the axes (z, y, x, component)."""
     head, rest = path.read_bytes().split(b"egin: Data " if b"egin: Data " in path.read_bytes() else b"egin: data ", 1)
@@ -78,6 +82,10 @@ class CommandTest(unittest.TestCase):
 
     def contents(self) -> dict[str, bytes]:
         return {path.name: path.read_bytes() for path in self.folder.rglob("*") if path.is_file()}
+
+    def state(self, values: np.ndarray, **keys: Any) -> str:
+        write_ovf(self.folder / "m.ovf", values, **keys)
+        return "m.ovf"
 
     def kernel(self, cells: Any, size: Any, periodic: str, *more: Any) -> np.ndarray:
         self.succeed("kernel", "--cells", commas(cells), "--cell-size", commas(size), "--periodic", periodic,

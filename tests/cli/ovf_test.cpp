@@ -1,56 +1,9 @@
-#include <algorithm>
-#include <bit>
 #include <cmath>
-#include <sstream>
 
-#include "cli/files/ovf_reader.hpp"
-#include "helpers.hpp"
+#include "ovf_samples.hpp"
 
-namespace zetamag::cli {
+namespace zetamag::cli::ovf_samples {
 namespace {
-
-const std::string header = R"(# OOMMF OVF 2.0
-# Segment count: 1
-# Begin: Segment
-# Begin: Header
-#
-# Title: a: b ## a comment
-# Desc: xnodes: 7
-# meshunit: nm
-# meshtype: rectangular
-# xbase: 11
-# xnodes: 2
-# ynodes: 1
-# znodes: 1
-# xstepsize: 2
-# ystepsize: 3
-# zstepsize: 0.4e1
-# valuedim: 3
-# valueunits: {kA/m} "kA/m" kA/m
-# End: Header
-)";
-const std::string text_file =
-    header + "# Begin: Data Text\n1 -2 +3 ## one\n\n\t0.5 1e-999\n.25\n# End: Data Text\n";
-const std::vector<double> values{1, -2, 3, 0.5, 0, 0.25};
-
-template <typename Real>
-std::string binary_file(std::endian order, std::vector<double> numbers = values) {
-  numbers.insert(numbers.begin(), sizeof(Real) == 4 ? 1234567.0 : 123456789012345.0);
-  std::string file = concat(header, "# Begin: Data Binary ", sizeof(Real), '\n');
-  for (const double number : numbers) {
-    auto bytes = std::bit_cast<std::array<char, sizeof(Real)>>(static_cast<Real>(number));
-    if (order != std::endian::native) {
-      std::reverse(bytes.begin(), bytes.end());
-    }
-    file.append(bytes.begin(), bytes.end());
-  }
-  return concat(file, "# End: Data Binary ", sizeof(Real), '\n');
-}
-
-VectorField read(const std::string& bytes) {
-  std::stringbuf input(bytes, std::ios::in);
-  return read_ovf(input);
-}
 
 /// Cannot tell its length in advance.
 VectorField read_from_pipe(std::string bytes) {
@@ -59,7 +12,7 @@ VectorField read_from_pipe(std::string bytes) {
       setg(content.data(), content.data(), content.data() + content.size());
     }
   } input(bytes);
-  return read_ovf(input);
+  return read_ovf(input).field;
 }
 
 TEST(Ovf, TextReadsTheSameHoweverItIsSaved) {
@@ -95,20 +48,112 @@ TEST(Ovf, VersionOneHasAMultiplier) {
   EXPECT_EQ(read(file).values, (std::vector<double>{4, -8, 12, 2, 0, 1}));
 }
 
+TEST(Ovf, DraftsOfVersionOneReadAsVersionOne) {
+  for (const char* version : {"v0.99", "v0.0a0", "v1.00"}) {
+    EXPECT_EQ(read(replaced(text_file, "OOMMF OVF 2.0", concat("OOMMF: rectangular mesh ", version))).values,
+              values);
+  }
+}
+
+TEST(Ovf, CommasSeparateOnlyCsv) {
+  const auto csv = [](std::string_view data) {
+    return concat(header, "# Begin: Data CSV\n", data, "# End: Data CSV\n");
+  };
+  for (const char* data :
+       {"1,-2,3\n0.5,0,.25\n", "  1,  -2,  3,\n  0.5,  0,  .25,\n", "1 , -2 , 3 ## a, b\n.5,0,.25\n"}) {
+    for (const std::string& bytes : saved_forms(csv(data))) {
+      EXPECT_EQ(read(bytes).values, values);
+    }
+  }
+  EXPECT_TRUE(says(failure_of(read, csv("1,,3\n0.5,0,.25\n")), "ends after 1"));
+  EXPECT_TRUE(says(failure_of(read, csv("1,-2,3\n0,5,0,0,25\n")), "does not follow"));
+  EXPECT_TRUE(says(failure_of(read, csv("1;-2;3\n0,5;0;0,25\n")), "is not a number"));
+}
+
+TEST(Ovf, UnitsMayStandInBrackets) {
+  const std::string_view units = "{kA/m} \"kA/m\" kA/m";
+  EXPECT_EQ(read(replaced(text_file, units, "(none) (none) (none)")).header.value_unit, "none");
+  EXPECT_EQ(read(replaced(text_file, units, "[A/m]")).header.value_unit, "A/m");
+  EXPECT_EQ(read(replaced(text_file, units, "(T) (T) (A/m)")).header.value_unit, "(T) (T) (A/m)");
+  EXPECT_EQ(read(replaced(text_file, "meshunit: nm", "meshunit: (nm)")).header.mesh_unit, "nm");
+}
+
+TEST(Ovf, AGivenCellSizeReplacesTheFilesSteps) {
+  const OvfRequest request{.segment = {}, .cell_size = Vector{2e-9, 3e-9, 4e-9}};
+  for (const char* step : {"# ystepsize: 0\n", "# ystepsize: 3\n", ""}) {
+    const OvfContent content = read_as(replaced(text_file, "# ystepsize: 3\n", step), request);
+    EXPECT_EQ(content.field.header.cell_size, request.cell_size);
+    EXPECT_EQ(content.field.header.mesh_unit, "m");
+    EXPECT_DOUBLE_EQ(content.field.header.corner[0], 10e-9);
+    EXPECT_EQ(content.warnings, Warnings{});
+  }
+  const OvfContent content = read_as(replaced(text_file, "ystepsize: 3", "ystepsize: 5"), request);
+  EXPECT_TRUE(says(join(content.warnings, ""), "step of 5e-09 m along y by 3e-09 m"));
+}
+
+TEST(Ovf, EachContradictionIsNamedAndSettled) {
+  struct Case {
+    std::string_view lines;
+    std::string_view warning;
+    double corner;
+  };
+  const Case cases[] = {{"# xmin: 10\n# xmax: 14.00001\n", "", 10},
+                        {"# xmin: 20\n# xmax: 24\n", "starts at 10, but xmin is 20; xmin is used", 20},
+                        {"# xmin: 20\n", "xbase is used", 10},
+                        {"# xmin: 10\n# xmax: 18\n", "xmax - xmin is 8, but xnodes times xstepsize is 4", 10},
+                        {"# pointcount: 3\n", "pointcount is 3", 10},
+                        {"# valuelabels: a b\n", "2 labels for 3 components", 10},
+                        {"# time: 1\n# time: 2\n", "different values for time", 10}};
+  for (const auto& [lines, warning, corner] : cases) {
+    const std::string file = replaced(text_file, "# End: Header\n", lines);
+    EXPECT_TRUE(says(warnings_of(file), warning));
+    EXPECT_EQ(warnings_of(file).empty(), warning.empty());
+    EXPECT_EQ(read(file).header.corner[0], corner);
+    EXPECT_EQ(read(file).values, values);
+  }
+  EXPECT_TRUE(says(warnings_of(replaced(text_file, "OOMMF OVF 2.0", "OOMMF: irregular mesh v1.0")),
+                   "meshtype is used"));
+  EXPECT_TRUE(says(warnings_of(replaced(text_file, "End: Data Text", "End: Data Binary 4")), "but end as"));
+}
+
+TEST(Ovf, EachSegmentHasItsOwnHeader) {
+  const auto later = [](const std::string& file) {
+    return "# End: Segment\n" + file.substr(file.find("# Begin"));
+  };
+  const std::string three =
+      replaced(replaced(text_file, "count: 1", "count: 000003"), "valuedim: 3", "valuemultiplier: 2") +
+      later(replaced(binary_file<float>(std::endian::big, {7, 8, 9}), "xnodes: 2", "xnodes: 1")) +
+      later(text_file);
+  const auto segment = [](const std::string& file, std::int64_t index) {
+    return read_as(file, {.segment = index, .cell_size = {}}).field.values;
+  };
+  EXPECT_EQ(segment(three, 0), (std::vector<double>{2, -4, 6, 1, 0, 0.5}));
+  EXPECT_EQ(segment(three, 1), (std::vector<double>{7, 8, 9}));
+  EXPECT_EQ(segment(three, last_segment), values);
+  EXPECT_EQ(segment(text_file, last_segment), values);
+  EXPECT_TRUE(says(failure_of(read, three), "3 segments; choose one with --segment"));
+  EXPECT_TRUE(says(failure_of(segment, three, 3), "there is no segment 3"));
+  EXPECT_TRUE(says(failure_of(segment, replaced(three, "000003", "4"), last_segment), "truncated"));
+
+  const std::string appended = replaced(three, "000003", "1");
+  EXPECT_TRUE(says(warnings_of(appended), "segment count is 1, but the file holds more"));
+  EXPECT_EQ(segment(appended, 2), values);
+}
+
 TEST(Ovf, EachFaultIsNamed) {
   const std::array<std::string_view, 3> cases[] = {
-      {"OOMMF OVF 2.0", "OOMMF: rectangular mesh v0.99", "older OVF version \"0.99\""},
-      {"OOMMF OVF 2.0", "OOMMF: irregular mesh v1.0", "mesh is irregular"},
+      {"OOMMF OVF 2.0", "OOMMF: irregular mesh v0.0", "version \"0.0\""},
       {"OOMMF OVF 2.0", "OOMMF OVF 3.0", "version \"3.0\""},
       {"# OOMMF", "PK", "not an OVF file"},
-      {"rectangular", "Irregular", "mesh is irregular"},
+      {"rectangular", "hexagonal", "neither rectangular nor irregular"},
       {"valuedim: 3", "valuedim: 1", "scalar file"},
       {"valuedim: 3", "valuedim: 6", "valuedim is 6"},
       {"count: 1", "count: 2", "2 segments"},
       {"# ynodes: 1\n", "", "lacks ynodes"},
       {"# ynodes: 1\n", "# ynodes: 1\n# ynodes: 2\n", "lines 12 and 13 give different values for ynodes"},
       {"ynodes: 1", "ynodes: -1", "line 12: ynodes: -1 is not a whole number"},
-      {"ystepsize: 3", "ystepsize: 0", "line 15: ystepsize: 0 is not a positive"},
+      {"ystepsize: 3", "ystepsize: -3", "line 15: ystepsize: -3 is not a positive"},
+      {"ystepsize: 3", "ystepsize: 0", "no cell size along y"},
       {"ystepsize: 3", "ystepsize: 3,5", "\"3,5\" is not a finite number"},
       {"xnodes: 2", "xnodes: 3", "promises 3 x 1 x 1 vectors, but it ends after 2"},
       {"xnodes: 2", "xnodes: 1", "does not follow the 1 x 1 x 1 vectors"},
@@ -148,4 +193,4 @@ TEST(Ovf, NoTruncatedFileIsTaken) {
 }
 
 }  // namespace
-}  // namespace zetamag::cli
+}  // namespace zetamag::cli::ovf_samples

@@ -1,49 +1,16 @@
 """zetamag field."""
 
-import struct
 import unittest
-import zlib
 
 import numpy as np
 
-from harness import MU0, CommandTest, read_ovf, write_ovf
+from harness import MU0, CommandTest, read_ovf, uniform, write_ovf
 
 MS = 8e5
 SIZE = (2e-9, 3e-9, 1e-9)
 
 
-def uniform(vector: list[float]) -> np.ndarray:
-    return np.tile(np.array(vector, dtype=float), (2, 3, 4, 1))
-
-
-def decode_png(data: bytes) -> np.ndarray:
-    """The pixels of an 8-bit RGB picture, with the axes (row, column, channel)."""
-    chunks: dict[bytes, bytes] = {}
-    place = 8
-    while place < len(data):
-        length, kind = struct.unpack_from(">I4s", data, place)
-        chunks[kind] = chunks.get(kind, b"") + data[place + 8:place + 8 + length]
-        place += length + 12
-    width, height = struct.unpack_from(">II", chunks[b"IHDR"])
-    rows = np.frombuffer(zlib.decompress(chunks[b"IDAT"]), np.uint8).reshape(height, -1).astype(int)
-    pixels = np.zeros((height + 1, width + 1, 3), int)
-    for y, row in enumerate(rows, 1):
-        residuals = row[1:].reshape(width, 3)
-        if row[0] in (0, 2):
-            pixels[y, 1:] = (residuals + (pixels[y - 1, 1:] if row[0] else 0)) % 256
-            continue
-        for x, residual in enumerate(residuals, 1):
-            near = np.array([pixels[y, x - 1], pixels[y - 1, x], pixels[y - 1, x - 1]])
-            paeth = near[np.abs(near[0] + near[1] - near[2] - near).argmin(axis=0), range(3)]
-            pixels[y, x] = (residual + {1: near[0], 3: (near[0] + near[1]) // 2, 4: paeth}[row[0]]) % 256
-    return pixels[1:, 1:]
-
-
 class Field(CommandTest):
-    def state(self, values: np.ndarray, **keys: object) -> str:
-        write_ovf(self.folder / "m.ovf", values, **keys)
-        return "m.ovf"
-
     def test_it_is_the_convolution_with_the_kernel(self) -> None:
         m = MS * np.random.default_rng(1).uniform(-1, 1, (2, 3, 4, 3))
         for periodic in "none", "y", "xy", "xyz":
@@ -84,22 +51,40 @@ class Field(CommandTest):
         self.assertIsNone(results["energy"])
         self.assert_close(results["energy_density"] / (MU0 / 2 * MS**2), 1, 1e-14)
 
-    def test_the_picture_has_y_up_and_the_chosen_layer(self) -> None:
-        m = np.zeros((2, 2, 64, 3))
-        m[0, 0, :, 2], m[0, 1, :, 2] = MS, -MS
-        words = ("field", self.state(m, size=(1, 1, 1)), "--periodic", "xy", "--png", "h.png", "--layer", "0")
-        self.succeed(*words, "--component", "z")
-        pixels = decode_png((self.folder / "h.png").read_bytes())
-        self.assertEqual(pixels.shape, (16, 512, 3))
-        self.assertEqual([pixels[0, 0].tolist(), pixels[-1, -1].tolist()], [[255, 0, 0], [0, 0, 255]])
-        self.refuse("from 0 to 1", *words[:-1], "2")
-        self.refuse("--layer needs --png", "field", "m.ovf", "--layer", "0")
+    def test_tesla_scales_the_field_alone(self) -> None:
+        state = self.state(uniform([0, 0, MS]))
+        for unit, factor in ("T", MU0), ("mT", 1e3 * MU0):
+            results = self.results("field", state, "--periodic", "xy", "--unit", unit, "-o", "b.ovf")
+            header, values = read_ovf(self.folder / "b.ovf")
+            self.assertEqual([results["unit"], header["valueunits"].split()], [unit, [unit] * 3])
+            self.assert_close(values / factor, uniform([0, 0, -MS]), 3e-15 * MS)
+            self.assert_close(results["mean_field"][2] / factor, -MS, 3e-15 * MS)
+            self.assert_close([results["demag_factor"], results["energy_density"] / (MU0 / 2 * MS**2)], [1, 1], 1e-14)
+        self.refuse("choose one of A/m, T, mT", "field", state, "--unit", "Oe")
 
-    def test_the_picture_shows_direction_as_hue(self) -> None:
-        for vector, colour in ([-MS, 0, 0], [255, 0, 0]), ([MS, 0, 0], [0, 255, 255]), ([0, 0, MS], [0, 0, 0]):
-            state = self.state(uniform(vector), size=(100, 1, 1))
-            self.succeed("field", state, "--periodic", "xyz", "--sample", "sphere", "--png", "h.png")
-            self.assertEqual(decode_png((self.folder / "h.png").read_bytes())[0, 0].tolist(), colour)
+    def test_a_body_has_the_factor_of_its_shape_in_any_box(self) -> None:
+        direction = np.array([2, -1, 2]) / 3
+        m = np.zeros((5, 6, 7, 3))
+        m[1:3, 2:5, :4] = MS * direction
+        factors = np.array(self.results("factors", "--size", "8,9,2")["factors"])
+        results = self.results("field", self.state(m))
+        self.assertEqual(results["body_cells"], 24)
+        self.assert_close(results["body_magnetization"], MS * direction, 3e-15 * MS)
+        self.assert_close(results["body_field"], -MS * factors * direction, 3e-15 * MS)
+        self.assert_close(results["demag_factor"], factors @ direction**2, 3e-15)
+        self.assert_close(results["mean_magnetization"], MS * direction * 24 / 210, 3e-15 * MS)
+
+    def test_only_a_uniform_state_has_a_factor(self) -> None:
+        def extras(m: np.ndarray) -> set[str]:
+            return {"body_field", "demag_factor"} & set(self.results("field", self.state(m)))
+
+        m = uniform([MS, 0, 0])
+        self.assertEqual(extras(m), {"demag_factor"})
+        m[0, 0, 0, 1] = 1e-4 * MS
+        self.assertEqual(extras(m), set())
+        m[1] = 0
+        self.assertEqual(extras(m), {"body_field"})
+        self.assertEqual(extras(0 * m), set())
 
     def test_titles_and_names_stay_text(self) -> None:
         name = 'a"\\\n# xnodes: 9 ## \x1b\udcff.ovf'

@@ -12,9 +12,11 @@ from harness import CommandTest, read_ovf, write_ovf
 OUTSIDE = os.environ.get("ZETAMAG_OUTSIDE_DATA", "")
 SKIPPED = 77
 
-REFUSALS = {"tiny.omf": "older OVF version", "plate.omf": "older OVF version", "small.omf": "older OVF version",
-            "sliding_field0.ovf": "irregular", "stdprob3v-irreg.omf": "irregular", "scalarovf2.ovf": "scalar",
-            "oommf-ovf2-bin8.oef": "scalar", "demag_tensor_oommf.omf": "valuedim is 6"}
+REFUSALS = {"sliding_field0.ovf": 'version "0.0"', "scalarovf2.ovf": "scalar", "oommf-ovf2-bin8.oef": "scalar",
+            "demag_tensor_oommf.omf": "valuedim is 6"}
+# OOMMF saved this state both as points and on a mesh.
+TWINS = {"stdprob3v-irreg.omf": "stdprob3v-reg.omf"}
+FIELDS = {"oommf-ovf2-bin8.ohf"}
 
 
 class Outside(CommandTest):
@@ -26,10 +28,11 @@ class Outside(CommandTest):
                 if path.name in REFUSALS:
                     self.refuse(REFUSALS[path.name], "field", path, "--ms", "8e5")
                     continue
-                header, values = read_ovf(path)
+                header, values = read_ovf(path.with_name(TWINS.get(path.name, path.name)))
                 size = [header[axis + "stepsize"] for axis in "xyz"]
                 write_ovf(self.folder / "plain.ovf", values, size, valueunits="")
-                self.succeed("field", path, "--ms", "8e5", "-o", "h.npy")
+                messages = self.succeed("field", path, "--ms", "8e5", "-o", "h.npy").stderr
+                self.assertEqual("not a magnetization" in messages, path.name in FIELDS, messages)
                 self.succeed("field", "plain.ovf", "--ms", "8e5", "-o", "plain.npy")
                 self.assert_close(np.load(self.folder / "h.npy"), np.load(self.folder / "plain.npy"), 0)
 

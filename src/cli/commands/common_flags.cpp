@@ -11,7 +11,9 @@ Counts parse_cells(std::string_view text) { return to_counts(parse_numbers(text)
 Vector parse_sizes(std::string_view text) { return to_sizes(parse_lengths(text)); }
 
 std::size_t parse_choice(std::string_view text, const std::vector<std::string_view>& choices) {
-  const auto found = std::find(choices.begin(), choices.end(), lower(trim(text)));
+  const auto found = std::find_if(choices.begin(), choices.end(), [&](std::string_view choice) {
+    return lower(choice) == lower(trim(text));
+  });
   if (found == choices.end()) {
     fail("choose one of ", join(choices, ", "));
   }

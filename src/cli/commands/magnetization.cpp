@@ -42,12 +42,6 @@ std::optional<double> scale_of(std::string_view unit, double longest) {
   return longest >= weakest_magnet || longest == 0 ? std::optional(1.0) : std::nullopt;
 }
 
-void multiply(std::vector<double>& values, double factor) {
-  for (double& value : values) {
-    value *= factor;
-  }
-}
-
 }  // namespace
 
 std::string convert_to_magnetization(VectorField& state, std::optional<double> saturation) {

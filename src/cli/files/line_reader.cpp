@@ -46,8 +46,9 @@ std::string LineReader::line() {
   return text;
 }
 
-std::string_view LineReader::word() {
-  while (is_space(static_cast<char>(peek()))) {
+std::string_view LineReader::word(char separator) {
+  const auto is_blank = [separator](int c) { return c == separator || is_space(static_cast<char>(c)); };
+  while (is_blank(peek())) {
     take();
   }
   number_ = lines_ended_ + 1;
@@ -56,7 +57,7 @@ std::string_view LineReader::word() {
     return word_;
   }
   word_.clear();
-  for (int c = peek(); c != end_of_file && c != '#' && !is_space(static_cast<char>(c)); c = peek()) {
+  for (int c = peek(); c != end_of_file && c != '#' && !is_blank(c); c = peek()) {
     append(word_, take(), number_);
   }
   return word_;

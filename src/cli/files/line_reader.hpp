@@ -17,8 +17,8 @@ class LineReader {
   std::string line();
 
   /// The next run of characters that are not blank, empty at the end of the file. A '#' starts a word that
-  /// runs to the end of its line. Valid until the next call.
-  std::string_view word();
+  /// runs to the end of its line. Valid until the next call. `separator` counts as a blank too.
+  std::string_view word(char separator = ' ');
 
   [[nodiscard]] bool at_end();
 

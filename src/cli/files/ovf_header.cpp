@@ -2,156 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
-#include "cli/text/encoding.hpp"
+#include "cli/text/units.hpp"
 #include "cli/text/values.hpp"
 
 namespace zetamag::cli {
 namespace {
-
-/// Real headers have about 30.
-constexpr std::size_t max_keys = 1000;
-
-constexpr std::string_view irregular_mesh =
-    "the mesh is irregular, and only rectangular meshes can be used; OOMMF's avf2ovf may convert it";
-
-std::string squeezed(std::string_view text) {
-  std::string result = lower(text);
-  std::erase_if(result, is_space);
-  return result;
-}
-
-void check_signature(LineReader& reader) {
-  std::string signature;
-  while (signature.empty()) {
-    if (reader.at_end()) {
-      fail("the file is empty");
-    }
-    signature = squeezed(without_byte_order_mark(reader.line()));
-  }
-  const std::size_t digit = signature.find_first_of("0123456789");
-  if (!signature.starts_with("#oommf") || digit == std::string::npos) {
-    fail(
-        "this is not an OVF file: it does not start with \"# OOMMF OVF 2.0\" or \"# OOMMF: rectangular mesh "
-        "v1.0\"");
-  }
-  const std::string version = signature.substr(digit, signature.find('#', digit) - digit);
-  const bool irregular = signature.find("irregular") != std::string::npos;
-  const double number = to_number(version).value_or(0);
-  if (number != 1 && number != 2) {
-    fail("the file has ", irregular ? "an irregular mesh and " : "", version[0] == '0' ? "the older " : "",
-         "OVF version ", excerpt(version), ", and only 1.0 and 2.0 are read; OOMMF's avf2ovf converts it");
-  }
-  if (irregular) {
-    fail(irregular_mesh);
-  }
-}
-
-/// The records of a header by key.
-class Records {
- public:
-  void add(const OvfRecord& record, std::int64_t line) {
-    if (record.key.empty() || record.key == "desc" || record.key == "begin" || record.key == "end") {
-      return;
-    }
-    // A key that comes twice matters only if we use it.
-    const auto [place, fresh] = entries_.try_emplace(record.key, Entry{record.value, line, 0});
-    if (!fresh && place->second.value != record.value) {
-      place->second.contradicted_on = line;
-    }
-    if (entries_.size() > max_keys) {
-      fail("the header has more than ", max_keys, " keys");
-    }
-  }
-
-  [[nodiscard]] bool has(const std::string& key) const { return entries_.contains(key); }
-
-  [[nodiscard]] std::string text(const std::string& key) const { return has(key) ? entry(key).value : ""; }
-
-  /// The key's number, passed through `check`.
-  template <typename Check>
-  [[nodiscard]] auto number(const std::string& key, const Check& check) const {
-    const Entry& found = entry(key);
-    return concerning(concat("line ", found.line, ": ", key), [&] {
-      const std::optional<double> value = to_number(found.value);
-      if (!value || !std::isfinite(*value)) {
-        fail(excerpt(found.value), " is not a finite number");
-      }
-      return check(*value);
-    });
-  }
-
-  [[nodiscard]] double number_or(const std::string& key, double fallback) const {
-    return has(key) ? number(key, [](double value) { return value; }) : fallback;
-  }
-
- private:
-  struct Entry {
-    std::string value;
-    std::int64_t line;
-    std::int64_t contradicted_on;
-  };
-
-  [[nodiscard]] const Entry& entry(const std::string& key) const {
-    const auto found = entries_.find(key);
-    if (found == entries_.end()) {
-      fail("the header lacks ", key);
-    }
-    if (found->second.contradicted_on != 0) {
-      fail("lines ", found->second.line, " and ", found->second.contradicted_on,
-           " give different values for ", key);
-    }
-    return found->second;
-  }
-
-  std::map<std::string, Entry> entries_;
-};
-
-/// Collects the records, and returns the one that opens the data.
-OvfRecord read_records(LineReader& reader, Records& records) {
-  for (std::string line = reader.line(); !reader.at_end(); line = reader.line()) {
-    const std::string_view text = trim(line);
-    if (!text.empty() && !text.starts_with('#')) {
-      fail("line ", reader.number(), ": ", excerpt(text),
-           " is no header line, and \"# Begin: Data\" has not come");
-    }
-    OvfRecord record(text);
-    if (record.marks("begin", "data")) {
-      return record;
-    }
-    records.add(record, reader.number());
-  }
-  fail("the file is truncated: it ends on line ", reader.number(), ", before its data");
-}
-
-Storage storage_of(const OvfRecord& begin) {
-  const std::string kind = squeezed(begin.value);
-  if (kind == "datatext") {
-    return Storage::text;
-  }
-  if (kind != "databinary4" && kind != "databinary8") {
-    fail(excerpt(begin.value), " is none of Data Text, Data Binary 4 and Data Binary 8");
-  }
-  return kind.ends_with('4') ? Storage::binary4 : Storage::binary8;
-}
-
-void check_kind(const Records& records) {
-  const std::string mesh_type = lower(records.text("meshtype"));
-  if (mesh_type == "irregular") {
-    fail(irregular_mesh);
-  }
-  if (!mesh_type.empty() && mesh_type != "rectangular") {
-    fail("the meshtype is ", excerpt(mesh_type), ", and only rectangular meshes can be used");
-  }
-  if (const double components = records.number_or("valuedim", 3); components != 3) {
-    fail(components == 1 ? "this is a scalar file" : "this is not a vector file", " (valuedim is ",
-         components, "); a magnetization has 3 components");
-  }
-  if (const double segments = records.number_or("segmentcount", 1); segments > 1) {
-    fail("the file has ", segments, " segments, and only files with one are read");
-  }
-}
 
 /// The words of a Tcl list, in which braces or quotes hold a word together.
 std::vector<std::string> list_items(std::string_view list) {
@@ -167,55 +23,112 @@ std::vector<std::string> list_items(std::string_view list) {
   return items;
 }
 
-std::string value_unit(const Records& records) {
-  const std::string list = records.text(records.has("valueunits") ? "valueunits" : "valueunit");
-  const std::vector<std::string> units = list_items(list);
-  const bool uniform =
-      std::all_of(units.begin(), units.end(), [&](const auto& unit) { return unit == units[0]; });
-  return uniform && !units.empty() ? units[0] : list;
+/// Some writers set a unit in brackets, as in "(none)" or "[A/m]".
+std::string without_brackets(std::string_view unit) {
+  const bool bracketed =
+      (unit.starts_with('(') && unit.ends_with(')')) || (unit.starts_with('[') && unit.ends_with(']'));
+  const std::string_view inside = bracketed ? trim(unit.substr(1, unit.size() - 2)) : unit;
+  return std::string(inside.find_first_of("()[]") == std::string_view::npos ? inside : unit);
 }
 
-void read_axis(const Records& records, std::size_t axis, OvfHeader& header) {
+/// As many digits as a contradiction needs to show.
+std::string length_text(double length) { return rounded(length, 7); }
+
+std::string value_unit(const OvfRecords& records, Warnings& warnings) {
+  const std::string list = records.text(records.has("valueunits") ? "valueunits" : "valueunit");
+  const std::vector<std::string> units = list_items(list);
+  if (units.empty() || std::count(units.begin(), units.end(), units[0]) != std::ssize(units)) {
+    return without_brackets(list);
+  }
+  if (units.size() != 1 && units.size() != 3) {
+    warnings.push_back(concat("the header gives ", units.size(), " units for 3 components"));
+  }
+  return without_brackets(units[0]);
+}
+
+void read_axis(const OvfRecords& records, std::size_t axis, OvfHeader& header, Warnings& warnings) {
   const auto key = [&](std::string_view name) { return concat(axis_names[axis], name); };
-  header.cells[axis] = records.number(key("nodes"), [](double value) { return whole_number(value, 1); });
-  header.cell_size[axis] = records.number(key("stepsize"), positive);
-  // The centre of the first cell is binding; the bounding box of an OVF 1.0 file need not fit the cells.
-  const double half = header.cell_size[axis] / 2;
+  const auto zero_or_positive = [](double value) { return value == 0 ? 0 : positive(value); };
+  const double step = records.has(key("stepsize")) ? records.number(key("stepsize"), zero_or_positive) : 0;
   const double low = records.number_or(key("min"), 0);
-  const double corner = records.number_or(key("base"), low + half) - half;
-  constexpr double printing_error = 1e-6;  // of a header with six digits
-  header.corner[axis] = std::abs(corner - low) <= printing_error * (half + std::abs(low)) ? low : corner;
+  const double corner = records.number_or(key("base"), low + step / 2) - step / 2;
+  const double rounding = ovf_printing_error * (step / 2 + std::abs(low));
+  // Nearly equal numbers should be equal, but never at the price of a visible shift.
+  const bool same_corner = std::abs(corner - low) <= std::min(rounding, step / 100);
+  header.cell_size[axis] = step;
+  header.corner[axis] = same_corner || (step == 0 && records.has(key("min"))) ? low : corner;
+  if (step == 0 || !records.has(key("min"))) {
+    return;
+  }
+  const std::optional<double> high = records.hint(key("max"));
+  const double length = step * static_cast<double>(header.cells[axis]);
+  const bool box_fits = high && std::abs(*high - low - length) <= rounding + ovf_printing_error * length;
+  if (high && !box_fits) {
+    warnings.push_back(concat("the header contradicts itself: ", key("max"), " - ", key("min"), " is ",
+                              length_text(*high - low), ", but ", key("nodes"), " times ", key("stepsize"),
+                              " is ", length_text(length), "; ", key("stepsize"), " is used"));
+  } else if (std::abs(corner - low) > rounding) {
+    // Two numbers that agree outvote one: some writers give half a step as the base, wherever the mesh is.
+    header.corner[axis] = box_fits ? low : corner;
+    warnings.push_back(concat("the header contradicts itself: by ", key("base"), " the mesh starts at ",
+                              length_text(corner), ", but ", key("min"), " is ", length_text(low), "; ",
+                              key(box_fits ? "min" : "base"), " is used"));
+  }
 }
 
 }  // namespace
 
-OvfRecord::OvfRecord(std::string_view line) {
-  line = line.substr(0, line.find("##"));
-  if (const std::size_t colon = line.find(':'); line.starts_with('#') && colon != std::string_view::npos) {
-    key = squeezed(line.substr(1, colon - 1));
-    value = trim(line.substr(colon + 1));
+OvfHeader header_from(const OvfRecords& records, const OvfLayout& layout, Warnings& warnings) {
+  if (layout.components != 3) {
+    fail(layout.components == 1 ? "this is a scalar file" : "this is not a vector file", " (valuedim is ",
+         layout.components, "); a magnetization has 3 components");
   }
-}
-
-bool OvfRecord::marks(std::string_view boundary, std::string_view block) const {
-  return key == boundary && lower(value).starts_with(block);
-}
-
-OvfPreamble read_ovf_preamble(LineReader& reader) {
-  check_signature(reader);
-  Records records;
-  const OvfRecord begin = read_records(reader, records);
-  check_kind(records);
   OvfHeader header;
-  header.storage = storage_of(begin);
+  header.storage = layout.storage;
   header.title = records.text("title");
-  header.mesh_unit = records.text("meshunit");
-  header.value_unit = value_unit(records);
+  header.mesh_unit = without_brackets(records.text("meshunit"));
+  header.value_unit = value_unit(records, warnings);
   header.labels = list_items(records.text("valuelabels"));
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    read_axis(records, axis, header);
+  if (header.labels.size() > 1 && header.labels.size() != 3) {
+    warnings.push_back(concat("the header gives ", header.labels.size(), " labels for 3 components"));
   }
-  return {header, records.number_or("valuemultiplier", 1)};
+  records.warn_of_repeats(warnings);
+  if (layout.irregular) {
+    return header;
+  }
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    header.cells[axis] = layout.nodes[axis];
+    read_axis(records, axis, header, warnings);
+  }
+  if (const double points = records.hint("pointcount").value_or(0);
+      points != 0 && points != product(header.cells)) {
+    warnings.push_back(concat("the header contradicts itself: pointcount is ", points, ", but the mesh has ",
+                              join(header.cells, " x "), " cells; pointcount is not used"));
+  }
+  return header;
+}
+
+void settle_cell_size(OvfHeader& header, const std::optional<Vector>& cell_size, Warnings& warnings) {
+  const std::optional<double> unit = length_scale(header.mesh_unit);
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const double step = header.cell_size[axis];
+    if (!cell_size) {
+      if (step == 0) {
+        fail("the file gives no cell size along ", axis_names[axis], " (", axis_names[axis],
+             "stepsize is 0 or missing); give it with --cell-size, as in --cell-size 2nm,2nm,1nm");
+      }
+      continue;
+    }
+    const double given = (*cell_size)[axis];
+    if (step > 0 && unit && std::abs(step * *unit - given) > ovf_printing_error * given) {
+      warnings.push_back(concat("--cell-size replaces the file's step of ", length_text(step * *unit),
+                                " m along ", axis_names[axis], " by ", length_text(given), " m"));
+    }
+    // Without a unit, the corner keeps its place as counted in cells.
+    header.corner[axis] *= unit.value_or(step > 0 ? given / step : 0);
+    header.cell_size[axis] = given;
+    header.mesh_unit = "m";
+  }
 }
 
 }  // namespace zetamag::cli

@@ -1,28 +1,20 @@
 #pragma once
 
-#include "cli/files/line_reader.hpp"
 #include "cli/files/ovf.hpp"
+#include "cli/files/ovf_data.hpp"
+
+// What the records of an OVF header mean, and where they contradict each other.
 
 namespace zetamag::cli {
 
-/// A line "# key: value", without its comment. OVF ignores case and blanks in keys, so they are removed.
-struct OvfRecord {
-  explicit OvfRecord(std::string_view line);
+/// The relative error of a sum of numbers that were printed with six digits.
+inline constexpr double ovf_printing_error = 1e-5;
 
-  /// Whether this is, for instance, ("begin", "data"): the key, and the start of the value.
-  [[nodiscard]] bool marks(std::string_view boundary, std::string_view block) const;
+/// The header of a vector field. An irregular mesh is left out, and a step that the file lacks is 0.
+OvfHeader header_from(const OvfRecords& records, const OvfLayout& layout, Warnings& warnings);
 
-  std::string key;
-  std::string value;
-};
-
-struct OvfPreamble {
-  OvfHeader header;
-  double multiplier = 1;
-};
-
-/// Reads up to and including the line "# Begin: Data". Fails unless a vector field on a rectangular mesh
-/// follows.
-OvfPreamble read_ovf_preamble(LineReader& reader);
+/// Fails unless every step is positive, or `cell_size` is there to replace them. That is in metres, and the
+/// mesh then is too.
+void settle_cell_size(OvfHeader& header, const std::optional<Vector>& cell_size, Warnings& warnings);
 
 }  // namespace zetamag::cli

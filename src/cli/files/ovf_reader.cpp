@@ -1,16 +1,14 @@
 #include "cli/files/ovf_reader.hpp"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cmath>
-#include <memory>
 #include <sstream>
 
 #include "cli/files/input.hpp"
 #include "cli/files/ovf_header.hpp"
+#include "cli/files/ovf_points.hpp"
 #include "cli/text/encoding.hpp"
+#include "cli/text/values.hpp"
 
 namespace zetamag::cli {
 namespace {
@@ -18,105 +16,8 @@ namespace {
 /// A UTF-16 file is converted in memory as a whole. Only editors and shells make them, from small files.
 constexpr std::size_t max_wide_bytes = std::size_t{256} << 20;
 
-[[noreturn]] void fail_as_truncated(const OvfHeader& header, const std::string& content) {
-  fail("the file is truncated or its header is wrong: it promises ", join(header.cells, " x "),
-       " vectors, but ", content);
-}
-
-/// The number of values, once it is clear that the rest of the file can hold them.
-std::size_t checked_count(const OvfHeader& header, std::optional<std::int64_t> bytes) {
-  const double count = 3 * product(header.cells);
-  if (bytes && count * least_width(header.storage) > static_cast<double>(*bytes)) {
-    fail_as_truncated(header, concat("only ", *bytes, " bytes follow"));
-  }
-  if (count > 0x1p53) {  // Beyond this the count is not even exact.
-    fail_as_truncated(header, "no file holds that many");
-  }
-  return static_cast<std::size_t>(count);
-}
-
-/// The first touch of small pages costs more than reading and converting their content.
-void reserve_in_huge_pages(std::vector<double>& values, std::size_t count) {
-  values.reserve(count);
-#ifdef MADV_HUGEPAGE
-  const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-  void* start = values.data();
-  std::size_t bytes = count * sizeof(double);
-  if (std::align(page, page, start, bytes) != nullptr) {
-    madvise(start, bytes / page * page, MADV_HUGEPAGE);
-  }
-#endif
-}
-
-template <typename Real>
-void reverse_bytes(Real& value) {
-  auto* const bytes = reinterpret_cast<char*>(&value);
-  std::reverse(bytes, bytes + sizeof(Real));
-}
-
-/// Fills as much of `numbers` as the file has left, and returns that part.
-template <typename Real>
-std::span<Real> read_numbers(std::streambuf& input, std::span<Real> numbers) {
-  const auto size = static_cast<std::streamsize>(numbers.size_bytes());
-  return numbers.first(input.sgetn(reinterpret_cast<char*>(numbers.data()), size) / sizeof(Real));
-}
-
-/// OVF 1.0 prescribes big-endian and 2.0 little-endian numbers, but not all writers obey. The check value
-/// decides.
-template <typename Real>
-void read_binary(std::streambuf& input, Real check_value, std::size_t count, VectorField& field) {
-  std::vector<Real> buffer(std::min(conversion_chunk, count));
-  const auto next = [&](std::size_t most) {
-    const std::span<Real> numbers =
-        read_numbers(input, std::span(buffer).first(std::min(most, buffer.size())));
-    if (numbers.empty()) {
-      fail_as_truncated(field.header, concat("it ends after ", field.values.size() / 3));
-    }
-    return numbers;
-  };
-  Real first = next(1)[0];
-  const bool reversed = first != check_value;
-  reverse_bytes(first);
-  if (reversed && first != check_value) {
-    fail("the binary data do not start with the check value ", double{check_value}, "; the file is damaged");
-  }
-  while (field.values.size() < count) {
-    const std::span<Real> numbers = next(count - field.values.size());
-    if (reversed) {
-      std::for_each(numbers.begin(), numbers.end(), reverse_bytes<Real>);
-    }
-    field.values.insert(field.values.end(), numbers.begin(), numbers.end());
-  }
-}
-
-void read_text(LineReader& reader, std::size_t count, VectorField& field) {
-  while (field.values.size() < count) {
-    const std::string_view word = reader.word();
-    if (const std::optional<double> value = to_number(word)) {
-      field.values.push_back(*value);
-    } else if (reader.at_end() || OvfRecord(word).key == "end") {
-      fail_as_truncated(field.header, concat("it ends after ", field.values.size() / 3));
-    } else if (!word.starts_with('#')) {
-      fail("line ", reader.number(), ": ", excerpt(word), " is not a number");
-    }
-  }
-}
-
-/// Without this line, the last number may have lost digits, or the header may promise too little.
-void expect_end_of_data(LineReader& reader, const OvfHeader& header) {
-  for (std::string_view word = reader.word(); !OvfRecord(word).marks("end", "data"); word = reader.word()) {
-    if (word.empty()) {
-      fail("the file is truncated: \"# End: Data\" is missing");
-    }
-    // Surplus binary data may start with the byte '#' by chance.
-    const bool comment =
-        header.storage == Storage::text ? word.starts_with('#') : word.starts_with("# ") || trim(word) == "#";
-    if (!comment) {
-      fail("the file is damaged or its header is wrong: \"# End: Data\" does not follow the ",
-           join(header.cells, " x "), " vectors that it promises");
-    }
-  }
-}
+/// The numbers in a packed file. As doubles they take 2 GiB, which a file of 1 MB could ask for.
+constexpr double max_packed_numbers = 0x1p28;
 
 void scale_and_check(VectorField& field, double multiplier) {
   const Counts& cells = field.header.cells;
@@ -132,34 +33,153 @@ void scale_and_check(VectorField& field, double multiplier) {
   }
 }
 
-VectorField read_narrow(std::streambuf& input, std::string start) {
-  LineReader reader(input, std::move(start));
-  const OvfPreamble preamble = read_ovf_preamble(reader);
-  VectorField field{preamble.header, {}};
-  const std::optional<std::int64_t> bytes = bytes_left(input);
-  const std::size_t count = checked_count(field.header, bytes);
-  reserve_in_huge_pages(field.values, bytes ? count : 0);
-  if (field.header.storage == Storage::text) {
-    read_text(reader, count, field);
-  } else if (field.header.storage == Storage::binary4) {
-    read_binary(input, ovf_check_value_4, count, field);
-  } else {
-    read_binary(input, ovf_check_value_8, count, field);
+/// Walks through the segments of a file. One header has always been read, and its data come next.
+class SegmentReader {
+ public:
+  explicit SegmentReader(OvfSource& source)
+      : source_(source), signed_type_(read_ovf_signature(source.lines)), records_(source.lines) {
+    if (records_.number_or("segmentcount", 1) > 1) {
+      declared_ = records_.number("segmentcount", [](double value) { return whole_number(value, 1); });
+    }
   }
-  expect_end_of_data(reader, field.header);
-  scale_and_check(field, preamble.multiplier);
-  return field;
+
+  OvfContent read(const OvfRequest& request) {
+    if (!request.segment && declared_ > 1) {
+      fail("the file has ", declared_, " segments; choose one with --segment, from 0 to ", declared_ - 1,
+           " or last");
+    }
+    const std::int64_t chosen = request.segment == last_segment ? declared_ - 1 : request.segment.value_or(0);
+    while (index_ < chosen) {
+      skip_data();
+      if (!find_next()) {
+        fail(index_ + 1 < declared_ ? "the file is truncated or its segment count is wrong: " : "",
+             "there is no segment ", chosen, "; they count from 0, and the last one is ", index_);
+      }
+    }
+    OvfContent content = read_field(request.cell_size);
+    check_rest(content.warnings);
+    return content;
+  }
+
+ private:
+  OvfLayout next_layout() {
+    OvfLayout layout(records_, signed_type_);
+    // The segments to come are taken to be like this one, so that the refusal comes before the work.
+    const double to_come =
+        layout.count() * static_cast<double>(std::max<std::int64_t>(declared_ - index_, 1));
+    if (source_.gzip != nullptr && numbers_ + to_come > max_packed_numbers) {
+      fail("the gzip file would unpack to ", numbers_ + to_come, " numbers, past the limit of ",
+           max_packed_numbers, "; if you trust it, unpack it with gunzip first");
+    }
+    numbers_ += layout.count();
+    return layout;
+  }
+
+  void skip_data() {
+    Warnings of_no_concern;
+    read_ovf_data(source_, next_layout(), of_no_concern);
+  }
+
+  bool find_next() {
+    constexpr int most_lines_between =
+        1000;  // Real files have a few. Other things may follow the last segment.
+    for (int i = 0; i < most_lines_between && !source_.lines.at_end(); ++i) {
+      const OvfRecord record(trim(source_.lines.line()));
+      if (record.marks("begin", "segment") || record.marks("begin", "header")) {
+        ++index_;
+        records_ = OvfRecords(source_.lines);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  OvfContent read_field(const std::optional<Vector>& cell_size) {
+    const OvfLayout layout = next_layout();
+    OvfContent content;
+    content.segment = index_;
+    VectorField& field = content.field;
+    Warnings& warnings = content.warnings;
+    if (!signed_type_.empty() && layout.irregular != (signed_type_ == "irregular")) {
+      warnings.push_back(concat("the header contradicts itself: its first line calls the mesh ", signed_type_,
+                                ", but meshtype does not; meshtype is used"));
+    }
+    field.header = header_from(records_, layout, warnings);
+    const double multiplier = records_.number_or("valuemultiplier", 1);
+    if (layout.irregular) {
+      field.values = read_ovf_data(source_, layout, warnings);
+      arrange_on_grid(field, records_, cell_size, warnings);
+      settle_cell_size(field.header, cell_size, warnings);
+    } else {
+      settle_cell_size(field.header, cell_size, warnings);
+      field.values = read_ovf_data(source_, layout, warnings);
+    }
+    scale_and_check(field, multiplier);
+    return content;
+  }
+
+  /// The chosen segment is whole, so a fault behind it is only worth a warning.
+  void check_rest(Warnings& warnings) {
+    // A packed file must be read to its checksum. Of another, we only ask whether the count is too low.
+    const bool packed = source_.gzip != nullptr;
+    if (!packed && index_ + 1 < declared_) {
+      return;
+    }
+    const std::int64_t chosen = index_;
+    try {
+      while (find_next() && packed) {
+        skip_data();
+      }
+    } catch (const Failure& failure) {
+      warnings.push_back(concat("what follows segment ", chosen, " cannot be read: ", failure.what()));
+    }
+    if (index_ + 1 != declared_) {
+      warnings.push_back(concat("the header's segment count is ", declared_, ", but the file holds ",
+                                index_ < declared_ ? "fewer" : "more", "; segment ", chosen,
+                                " is used, and --segment chooses another"));
+    }
+  }
+
+  OvfSource& source_;
+  std::string signed_type_;
+  OvfRecords records_;
+  std::int64_t declared_ = 1;
+  std::int64_t index_ = 0;
+  /// Of all segments so far.
+  double numbers_ = 0;
+};
+
+OvfContent read_unpacked(std::streambuf& input, std::string start, GzipBuffer* gzip,
+                         const OvfRequest& request) {
+  if (!is_wide_text(start)) {
+    OvfSource source{input, LineReader(input, std::move(start)), gzip};
+    return SegmentReader(source).read(request);
+  }
+  if (gzip != nullptr) {
+    gzip->allow_more(max_wide_bytes);
+  }
+  std::stringbuf text(decode_text(start + read_rest(input, max_wide_bytes)), std::ios::in);
+  OvfSource source{text, LineReader(text, {}), nullptr};
+  return SegmentReader(source).read(request);
 }
 
 }  // namespace
 
-VectorField read_ovf(std::streambuf& input) {
-  std::string start = read_up_to(input, 4);
-  if (!is_wide_text(start)) {
-    return read_narrow(input, std::move(start));
+OvfContent read_ovf(std::streambuf& input, const OvfRequest& request) {
+  constexpr std::size_t telling_bytes = 4;  // the length of one character in UTF-32
+  std::string start = read_up_to(input, telling_bytes);
+  if (!is_gzip(start)) {
+    return read_unpacked(input, std::move(start), nullptr, request);
   }
-  std::stringbuf text(decode_text(start + read_rest(input, max_wide_bytes)), std::ios::in);
-  return read_narrow(text, {});
+  GzipBuffer gzip(input, std::move(start));
+  try {
+    OvfContent content = read_unpacked(gzip, read_up_to(gzip, telling_bytes), &gzip, request);
+    gzip.finish();
+    return content;
+  } catch (const Failure&) {
+    gzip.look_for_damage();
+    throw;
+  }
 }
 
 }  // namespace zetamag::cli

@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -16,6 +17,12 @@ using Counts = std::array<std::int64_t, 3>;
 using Vector = std::array<double, 3>;
 
 inline constexpr std::string_view axis_names = "xyz";
+
+inline void multiply(std::span<double> values, double factor) {
+  for (double& value : values) {
+    value *= factor;
+  }
+}
 
 /// As a double, which cannot overflow.
 template <typename Range>

@@ -29,6 +29,11 @@ std::optional<int> length_exponent(std::string_view unit) {
   return look_up(units, lower(unit));
 }
 
+std::optional<double> length_scale(std::string_view unit) {
+  const std::optional<int> exponent = length_exponent(unit);
+  return exponent ? to_number(concat("1e", *exponent)) : std::nullopt;
+}
+
 std::optional<double> magnetization_scale(std::string_view unit) {
   static constexpr std::pair<std::string_view, double> units[] = {
       {"a/m", 1},        {"ka/m", 1e3},    {"ma/m", 1e6},  {"emu/cc", 1e3},
