@@ -1,6 +1,7 @@
 #include "batch.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace zetamag::capi {
 
@@ -23,7 +24,8 @@ std::span<const double> checked_points(std::string_view name, std::int64_t count
 
 std::vector<double> evaluate_batch(std::string_view name, std::int64_t count, int width, std::int64_t grain,
                                    const Execution& execution,
-                                   const std::function<void(std::int64_t, std::span<Extended>)>& evaluate) {
+                                   const std::function<void(std::int64_t, std::span<Extended>)>& evaluate,
+                                   AtPoles at_poles) {
   std::vector<double> values(count * width);
   const auto store = [&](std::int64_t i, std::span<Extended> results) {
     evaluate(i, results);
@@ -37,7 +39,10 @@ std::vector<double> evaluate_batch(std::string_view name, std::int64_t count, in
       try {
         store(i, results);
       } catch (const Error& error) {
-        fail(error.status(), name, ", point ", i, ": ", error.what());
+        if (error.status() != Status::pole || at_poles == AtPoles::fail) {
+          fail(error.status(), name, ", point ", i, ": ", error.what());
+        }
+        std::fill_n(&values[i * width], width, std::numeric_limits<double>::quiet_NaN());
       }
     }
   });

@@ -25,10 +25,14 @@ std::span<const double> finite_array(std::string_view name, const double* entrie
 std::span<const double> checked_points(std::string_view name, std::int64_t count, int width,
                                        const double* points);
 
+/// Whether a point at which the result is infinite fails its batch, or gets NaN.
+enum class AtPoles { fail, write_nan };
+
 /// Has evaluate(i, results) give `width` numbers for each i below `count`, `grain` of them to a task, and
 /// returns them all. An error's message gains the place of its point in the array `name`.
 std::vector<double> evaluate_batch(std::string_view name, std::int64_t count, int width, std::int64_t grain,
                                    const Execution& execution,
-                                   const std::function<void(std::int64_t, std::span<Extended>)>& evaluate);
+                                   const std::function<void(std::int64_t, std::span<Extended>)>& evaluate,
+                                   AtPoles at_poles = AtPoles::fail);
 
 }  // namespace zetamag::capi

@@ -57,9 +57,10 @@ struct Batch {
       std::ranges::copy(result, results.begin());
     };
     constexpr int width = std::tuple_size_v<decltype(quantity(Triple{}))>;
-    std::ranges::copy(
-        evaluate_batch(name, count, width, points_per_task, or_defaults(options).execution, evaluate),
-        values);
+    const zetamag_options& chosen = or_defaults(options);
+    std::ranges::copy(evaluate_batch(name, count, width, points_per_task, chosen.execution, evaluate,
+                                     chosen.nan_on_edges ? AtPoles::write_nan : AtPoles::fail),
+                      values);
   }
 };
 
@@ -68,6 +69,10 @@ struct Batch {
 
 using namespace zetamag;
 using namespace zetamag::capi;
+
+int32_t zetamag_options_set_nan_on_edges(zetamag_options* options, int32_t nan_on_edges) {
+  return guarded([&] { non_null("options", options)->nan_on_edges = nan_on_edges != 0; });
+}
 
 int32_t zetamag_cuboid_potential(const double edges[3], int64_t count, const double* points,
                                  const zetamag_options* options, double* values) {

@@ -4,23 +4,32 @@
 #include <vector>
 
 #include "field/stack.hpp"
+#include "field/stray.hpp"
 #include "mesh.hpp"
 #include "options.hpp"
 
 struct zetamag_field {
   zetamag::field::Field field;
+  bool stray = false;
 };
 
 namespace zetamag::capi {
 namespace {
 
-void check_arrays(const field::Field& field, const double* magnetization, const double* h,
-                  std::int64_t length) {
-  non_null("magnetization", magnetization);
-  if (length != 3 * field.cells()) {
-    fail(Status::wrong_length, "length is ", length, "; it must be ", 3 * field.cells(),
-         ", three for each cell");
+void require_vectors(std::string_view name, std::int64_t length, std::int64_t count, std::string_view place) {
+  if (length != 3 * count) {
+    fail(Status::wrong_length, name, " is ", length, "; it must be ", 3 * count, ", three for each ", place);
   }
+}
+
+void check_arrays(const zetamag_field& handle, const double* magnetization, const double* h,
+                  std::int64_t length) {
+  if (handle.stray) {
+    fail(Status::conflict,
+         "field is a handle for the stray field; only zetamag_field_apply_stray applies it");
+  }
+  non_null("magnetization", magnetization);
+  require_vectors("length", length, handle.field.cells(), "cell");
   const std::less<> before;
   if (h != nullptr && h != magnetization && before(h, magnetization + length) &&
       before(magnetization, h + length)) {
@@ -67,6 +76,22 @@ int32_t zetamag_field_create_stack(const int64_t cells[2], const double cell_siz
   });
 }
 
+int32_t zetamag_field_create_stray(const int64_t cells[3], const double cell_size[3],
+                                   const int32_t periodic[3], int64_t height_count, const double* heights,
+                                   const int64_t* margin, int32_t derivative, const zetamag_options* options,
+                                   zetamag_field** field) {
+  return guarded([&] {
+    const Mesh mesh = read_mesh(cells, cell_size, periodic);
+    require_count("height_count", height_count, 1, field::most_planes);
+    const field::StrayPoints points{{non_null("heights", heights), static_cast<std::size_t>(height_count)},
+                                    margin != nullptr ? Index3{margin[0], margin[1], 0} : Index3{},
+                                    derivative};
+    const zetamag_options& chosen = or_defaults(options);
+    non_null("field", field);
+    *field = new zetamag_field{field::stray_field(mesh, points, chosen.kernel, chosen.execution), true};
+  });
+}
+
 void zetamag_field_destroy(zetamag_field* field) { delete field; }
 
 int32_t zetamag_field_set_saturation(zetamag_field* field, const double* saturation, int64_t length) {
@@ -84,7 +109,21 @@ int32_t zetamag_field_set_saturation(zetamag_field* field, const double* saturat
 
 int32_t zetamag_field_apply(zetamag_field* field, const double* magnetization, double* h, int64_t length) {
   return guarded([&] {
-    check_arrays(non_null("field", field)->field, magnetization, non_null("h", h), length);
+    check_arrays(*non_null("field", field), magnetization, non_null("h", h), length);
+    field->field.apply(magnetization, h);
+  });
+}
+
+int32_t zetamag_field_apply_stray(zetamag_field* field, const double* magnetization, int64_t length,
+                                  double* h, int64_t h_length) {
+  return guarded([&] {
+    if (!non_null("field", field)->stray) {
+      fail(Status::conflict, "field is no handle for the stray field; zetamag_field_create_stray makes one");
+    }
+    non_null("magnetization", magnetization);
+    non_null("h", h);
+    require_vectors("length", length, field->field.cells(), "cell");
+    require_vectors("h_length", h_length, field->field.targets(), "point");
     field->field.apply(magnetization, h);
   });
 }
@@ -92,7 +131,7 @@ int32_t zetamag_field_apply(zetamag_field* field, const double* magnetization, d
 int32_t zetamag_field_energy(zetamag_field* field, const double* magnetization, double* h, int64_t length,
                              double* energy) {
   return guarded([&] {
-    check_arrays(non_null("field", field)->field, magnetization, h, length);
+    check_arrays(*non_null("field", field), magnetization, h, length);
     non_null("energy", energy);
     *energy = field->field.energy(magnetization, h);
   });

@@ -9,6 +9,7 @@ struct zetamag_options {
   zetamag::Execution execution;
   zetamag::KernelSettings kernel;
   zetamag::PotentialSettings potential;
+  bool nan_on_edges = false;
 };
 
 namespace zetamag::capi {

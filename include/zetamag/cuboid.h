@@ -24,6 +24,16 @@
 #include "core.h"
 
 /**
+ * Chooses what H, B and N give for a point on an edge of the cuboid, where they are infinite. A grid of
+ * points often has some there.
+ * @param options the handle
+ * @param nan_on_edges 0 (the default) fails the whole call with #ZETAMAG_ERROR_POLE. Anything else writes NaN
+ * for all components of such a point, and the values of the other points as usual.
+ * @return #ZETAMAG_OK or #ZETAMAG_ERROR_NULL_POINTER
+ */
+ZETAMAG_API int32_t zetamag_options_set_nan_on_edges(zetamag_options* options, int32_t nan_on_edges);
+
+/**
  * Computes the Newtonian potential Φ(r), the integral of 1 / |r − r'| over all r' in the cuboid. It is finite
  * everywhere.
  * @param edges the full edge lengths
@@ -73,7 +83,7 @@ ZETAMAG_API int32_t zetamag_cuboid_vector_potential(const double edges[3], const
  * @param magnetization M, in A/m
  * @param count the number of points, 0 or more
  * @param points `count` × 3 coordinates
- * @param options threads and progress, or `NULL`
+ * @param options threads, progress and zetamag_options_set_nan_on_edges(); or `NULL`
  * @param[out] values `count` × 3 components, in T
  * @return as zetamag_cuboid_field()
  */
@@ -89,7 +99,7 @@ ZETAMAG_API int32_t zetamag_cuboid_flux_density(const double edges[3], const dou
  * @param magnetization M, in A/m
  * @param count the number of points, 0 or more
  * @param points `count` × 3 coordinates
- * @param options threads and progress, or `NULL`
+ * @param options threads, progress and zetamag_options_set_nan_on_edges(); or `NULL`
  * @param[out] values `count` × 3 components, in A/m
  * @return as zetamag_cuboid_potential(), or #ZETAMAG_ERROR_POLE where the field is infinite
  */
@@ -103,7 +113,7 @@ ZETAMAG_API int32_t zetamag_cuboid_field(const double edges[3], const double mag
  * @param edges the full edge lengths
  * @param count the number of points, 0 or more
  * @param points `count` × 3 coordinates
- * @param options threads and progress, or `NULL`
+ * @param options threads, progress and zetamag_options_set_nan_on_edges(); or `NULL`
  * @param[out] values `count` × 6 components: xx, yy, zz, xy, xz, yz
  * @return as zetamag_cuboid_potential(), or #ZETAMAG_ERROR_POLE for a point exactly on an edge
  */

@@ -1,6 +1,6 @@
 /**
  * @file
- * @brief The demagnetizing field and energy of a mesh, or of a stack of layers.
+ * @brief The demagnetizing field and energy of a mesh or a stack of layers, and the stray field above a mesh.
  *
  * The field H = −N ∗ M is the convolution of the kernel N with the magnetization M. It is the mean field in
  * each cell, in the unit of M.
@@ -60,6 +60,32 @@ ZETAMAG_API int32_t zetamag_field_create_stack(const int64_t cells[2], const dou
                                                zetamag_field** field);
 
 /**
+ * Prepares the stray field of a mesh: H at points on planes across z, with all periodic images summed. The
+ * points lie over the cell centres. Apply the handle with zetamag_field_apply_stray(). Time and memory grow
+ * with the number of planes times the number of cells along z.
+ * @param cells the number of cells on each axis, from 1 to 2^28
+ * @param cell_size a cell's edges in any one unit; the longest may be up to 1e8 times the shortest. For a
+ * derivative, each must be from 1e-50 to 1e50.
+ * @param periodic non-zero for each periodic axis
+ * @param height_count the number of planes, from 1 to 4096
+ * @param heights for each plane, its height above the top face of the mesh, up to 1e8 times the longest edge.
+ * A plane at a negative height lies inside the mesh or below it. H_z jumps at a cell's face; a plane within a
+ * few units of rounding of a face gets the field just above that face.
+ * @param margin for x and for y, the number of points beyond each end of the mesh; or `NULL` for none. It
+ * must be 0 on a periodic axis.
+ * @param derivative 0 for H, 1 for ∂H/∂z, or 2 for ∂²H/∂z²
+ * @param options threads, progress, sample shape, axis order and interleaving; or `NULL`
+ * @param[out] field the handle, for zetamag_field_destroy(); left alone on failure
+ * @return as zetamag_field_create(), or #ZETAMAG_ERROR_CONFLICT for a margin on a periodic axis, or if the
+ * options hold a lattice or a choice of images
+ */
+ZETAMAG_API int32_t zetamag_field_create_stray(const int64_t cells[3], const double cell_size[3],
+                                               const int32_t periodic[3], int64_t height_count,
+                                               const double* heights, const int64_t* margin,
+                                               int32_t derivative, const zetamag_options* options,
+                                               zetamag_field** field);
+
+/**
  * Frees a handle.
  * @param field the handle, or `NULL`
  */
@@ -89,11 +115,27 @@ ZETAMAG_API int32_t zetamag_field_set_saturation(zetamag_field* field, const dou
  * @param[out] h the field; it may be the same array as `magnetization`
  * @param length the number of elements of each array: exactly 3 times the number of cells
  * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_WRONG_LENGTH, #ZETAMAG_ERROR_NOT_FINITE,
- * #ZETAMAG_ERROR_PAST_LIMIT, or #ZETAMAG_ERROR_CONFLICT for arrays that overlap in part. After a failure `h`
- * is unchanged.
+ * #ZETAMAG_ERROR_PAST_LIMIT, or #ZETAMAG_ERROR_CONFLICT for arrays that overlap in part or a handle of
+ * zetamag_field_create_stray(). After a failure `h` is unchanged.
  */
 ZETAMAG_API int32_t zetamag_field_apply(zetamag_field* field, const double* magnetization, double* h,
                                         int64_t length);
+
+/**
+ * Computes the stray field, or its derivative, from M.
+ *
+ * The error of H is that of zetamag_field_apply(). Each derivative multiplies this bound by 4/ℓ, where ℓ is
+ * the shorter of a cell's edges along x and y, or the plane's distance from the mesh if that is greater.
+ * @param field a handle of zetamag_field_create_stray()
+ * @param magnetization as for zetamag_field_apply()
+ * @param length the number of its elements: exactly 3 times the number of cells
+ * @param[out] h the field, laid out like that of a mesh with nx + 2 `margin[0]` by ny + 2 `margin[1]` cells
+ * and one layer for each plane. It may overlap `magnetization`.
+ * @param h_length the number of its elements: exactly 3 times the number of points
+ * @return as zetamag_field_apply(), but #ZETAMAG_ERROR_CONFLICT stands for a handle of another kind
+ */
+ZETAMAG_API int32_t zetamag_field_apply_stray(zetamag_field* field, const double* magnetization,
+                                              int64_t length, double* h, int64_t h_length);
 
 /**
  * Computes the demagnetizing energy, and H in the same pass.

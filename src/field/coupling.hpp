@@ -16,6 +16,11 @@ struct Plane {
   [[nodiscard]] Complex* line(int component, std::int64_t cell) const {
     return data + component * component_pitch + cell * line_pitch;
   }
+
+  /// Counts through all components, each of which has `depth` lines.
+  [[nodiscard]] Complex* numbered_line(std::int64_t number, std::int64_t depth) const {
+    return line(static_cast<int>(number / depth), number % depth);
+  }
 };
 
 /// How the cells along the last axis act on each other. It holds the kernel.
@@ -24,7 +29,8 @@ class Coupling {
   virtual ~Coupling() = default;
 
   /// Turns a plane of M into that of H, divided by the padded lengths so that no transform need normalize.
-  virtual void apply(std::int64_t frequency, const Plane& plane, Complex* scratch) const = 0;
+  /// The two share their memory.
+  virtual void apply(std::int64_t frequency, const Plane& m, const Plane& h, Complex* scratch) const = 0;
 
   /// The complex numbers that apply() needs as scratch.
   [[nodiscard]] virtual std::int64_t scratch_size() const = 0;

@@ -17,27 +17,48 @@ void run_tasks(std::int64_t count, const Execution& execution, const Body& body)
   parallel_for(count, execution, std::cref(body));
 }
 
-/// The lines of a plane along the middle axis, in whole batches, and one more batch to transform from.
-std::int64_t middle_scratch(const TransformAxes& axes, const BatchTransform& middle) {
-  return axes.middle.padded == 1 ? 0 : (groups(3 * axes.last.cells, middle.batch()) + 1) * middle.size();
+/// Zeroes the start of each line of a batch, where the target reaches beyond the source.
+void clear_margin(const BatchTransform& transform, Complex* batch, std::int64_t lines, std::int64_t margin) {
+  for (std::int64_t line = 0; margin > 0 && line < lines; ++line) {
+    std::fill_n(batch + line * transform.pitch(), margin, 0);
+  }
 }
 
 }  // namespace
 
-Field::Field(const TransformAxes& axes, std::unique_ptr<Coupling> coupling, const Layout& layout,
-             const Execution& execution)
-    : axes_(axes),
-      execution_(execution.silent().limited_to(execution.workers()).lasting(transform_seconds(axes.cells()))),
+Field::Side::Side(const TransformAxes& own_axes, const Layout& layout)
+    : axes(own_axes), rows(axes, layout), component_pitch(2 * groups(axes.rows(), 2)) {}
+
+Field::Field(const TransformAxes& source, const TransformAxes& target, std::unique_ptr<Coupling> coupling,
+             const Layout& layout, const Execution& execution)
+    : source_(source, layout),
+      target_(target, layout),
+      execution_(execution.silent()
+                     .limited_to(execution.workers())
+                     .lasting(transform_seconds(std::max(cells(), targets())))),
       coupling_(std::move(coupling)),
-      rows_(axes, layout),
-      first_(axes.first.padded, groups(axes.rows(), 2)),
-      middle_(axes.middle.padded, 3 * axes.last.cells),
-      component_pitch_(2 * groups(axes.rows(), 2)),
-      plane_pitch_(row_pitch(3 * component_pitch_)),
-      scratch_pitch_(std::max(2 * first_.size(), middle_scratch(axes, middle_) + coupling_->scratch_size())),
-      spectra_(plane_pitch_ * axes.first.half()),
+      first_(source.first.padded, most_rows() / 2),
+      middle_(source.middle.padded, most_middle_lines()),
+      plane_pitch_(row_pitch(3 * most_rows())),
+      scratch_pitch_(std::max(2 * first_.size(), middle_scratch() + coupling_->scratch_size())),
+      spectra_(plane_pitch_ * source.first.half()),
       scratch_(scratch_pitch_ * execution_.most_workers),
-      energies_(row_tasks()) {}
+      energies_(row_tasks(target_)) {}
+
+std::int64_t Field::margin(TransformAxis TransformAxes::*axis) const {
+  return ((target_.axes.*axis).cells - (source_.axes.*axis).cells) / 2;
+}
+
+std::int64_t Field::most_rows() const { return std::max(source_.component_pitch, target_.component_pitch); }
+
+std::int64_t Field::most_middle_lines() const {
+  return 3 * std::max(source_.axes.last.cells, target_.axes.last.cells);
+}
+
+/// The lines of a plane along the middle axis, in whole batches, and one more batch to transform from.
+std::int64_t Field::middle_scratch() const {
+  return middle_.length() == 1 ? 0 : (groups(most_middle_lines(), middle_.batch()) + 1) * middle_.size();
+}
 
 std::int64_t Field::bytes() const {
   const auto vectors = saturation_.size() * sizeof(double) + energies_.size() * sizeof(long double);
@@ -64,35 +85,40 @@ Magnetization Field::with_saturation(const double* magnetization) const {
   return {magnetization, saturation_.empty() ? nullptr : saturation_.data()};
 }
 
-std::int64_t Field::row_tasks() const { return 3 * groups(axes_.rows(), 2 * first_.batch()); }
+std::int64_t Field::row_tasks(const Side& side) const {
+  return 3 * groups(side.axes.rows(), 2 * first_.batch());
+}
 
-RowBatch Field::row_batch(std::int64_t task, Complex* lines) const {
+RowBatch Field::row_batch(const Side& side, std::int64_t task, Complex* lines) const {
   // Components vary fastest, so that interleaved ones are still in the cache.
   const std::int64_t first_row = task / 3 * 2 * first_.batch();
-  return {static_cast<int>(task % 3), first_row, std::min(2 * first_.batch(), axes_.rows() - first_row),
+  return {static_cast<int>(task % 3), first_row, std::min(2 * first_.batch(), side.axes.rows() - first_row),
           lines, first_.pitch()};
 }
 
-Complex* Field::spectra_of(const RowBatch& batch) const {
-  return spectra_.data() + batch.component * component_pitch_ + batch.first_row;
+Complex* Field::spectra_of(const Side& side, const RowBatch& batch) const {
+  return spectra_.data() + batch.component * side.component_pitch + batch.first_row;
 }
 
 void Field::transform_rows(const Magnetization& magnetization) {
-  run_tasks(row_tasks(), execution_, [&](std::int64_t task, int worker) {
-    const RowBatch values = row_batch(task, scratch(worker));
-    const RowBatch transformed = row_batch(task, values.lines + first_.size());
-    rows_.load(magnetization, values);
-    first_.pad(values.lines, values.line_count(), axes_.first.cells);
-    first_.forward(values.lines, transformed.lines);
-    split_spectra(transformed, axes_.first, spectra_of(values), plane_pitch_);
+  const std::int64_t start = margin(&TransformAxes::first);
+  run_tasks(row_tasks(source_), execution_, [&](std::int64_t task, int worker) {
+    Complex* lines = scratch(worker);
+    const RowBatch values = row_batch(source_, task, lines + start);
+    const RowBatch transformed = row_batch(source_, task, lines + first_.size());
+    source_.rows.load(magnetization, values);
+    clear_margin(first_, lines, values.line_count(), start);
+    first_.pad(lines, values.line_count(), start + source_.axes.first.cells);
+    first_.forward(lines, transformed.lines);
+    split_spectra(transformed, source_.axes.first, spectra_of(source_, values), plane_pitch_);
   });
 }
 
 void Field::convolve_planes() {
   // Small planes are handed out in groups that take a few microseconds.
   constexpr std::int64_t rows_per_task = 256;
-  const std::int64_t group = groups(rows_per_task, axes_.rows());
-  const std::int64_t planes = axes_.first.half();
+  const std::int64_t group = groups(rows_per_task, most_rows());
+  const std::int64_t planes = source_.axes.first.half();
   run_tasks(groups(planes, group), execution_, [&](std::int64_t task, int worker) {
     for (std::int64_t k = task * group; k < std::min(planes, (task + 1) * group); ++k) {
       convolve_plane(k, scratch(worker));
@@ -101,40 +127,67 @@ void Field::convolve_planes() {
 }
 
 void Field::convolve_plane(std::int64_t frequency, Complex* scratch) const {
-  const Plane stored{spectra_.data() + frequency * plane_pitch_, component_pitch_, axes_.middle.cells};
-  if (axes_.middle.padded == 1) {
-    coupling_->apply(frequency, stored, scratch);
-    return;
+  const Plane m = stored_plane(source_, frequency);
+  const Plane h = stored_plane(target_, frequency);
+  if (middle_.length() == 1) {
+    coupling_->apply(frequency, m, h, scratch);
+  } else {
+    transform_lines(m, scratch);
+    coupling_->apply(frequency, transformed_plane(source_, scratch), transformed_plane(target_, scratch),
+                     scratch + middle_scratch());
+    restore_lines(h, scratch);
   }
-  const std::int64_t depth = axes_.last.cells;
-  const std::int64_t pitch = middle_.pitch();
-  const auto stored_line = [&](std::int64_t line) {
-    return stored.line(static_cast<int>(line / depth), line % depth);
-  };
-  const Plane transformed{scratch + middle_.size(), depth * pitch, pitch};
-  for (std::int64_t start = 0; start < 3 * depth; start += middle_.batch()) {
-    const std::int64_t lines = std::min(middle_.batch(), 3 * depth - start);
+  // A lone last row of H must have zeros beside it, where a row of M may have been.
+  for (int component = 0; target_.axes.rows() % 2 != 0 && component < 3; ++component) {
+    h.line(component, 0)[target_.axes.rows()] = 0;
+  }
+}
+
+Plane Field::stored_plane(const Side& side, std::int64_t frequency) const {
+  return {spectra_.data() + frequency * plane_pitch_, side.component_pitch, side.axes.middle.cells};
+}
+
+/// Its lines follow one batch that is free.
+Plane Field::transformed_plane(const Side& side, Complex* scratch) const {
+  return {scratch + middle_.size(), side.axes.last.cells * middle_.pitch(), middle_.pitch()};
+}
+
+void Field::transform_lines(const Plane& stored, Complex* scratch) const {
+  const std::int64_t depth = source_.axes.last.cells;
+  const std::int64_t length = source_.axes.middle.cells;
+  const std::int64_t start = margin(&TransformAxes::middle);
+  for (std::int64_t first = 0; first < 3 * depth; first += middle_.batch()) {
+    const std::int64_t lines = std::min(middle_.batch(), 3 * depth - first);
     for (std::int64_t line = 0; line < lines; ++line) {
-      std::copy_n(stored_line(start + line), axes_.middle.cells, scratch + line * pitch);
+      std::copy_n(stored.numbered_line(first + line, depth), length,
+                  scratch + line * middle_.pitch() + start);
     }
-    middle_.pad(scratch, lines, axes_.middle.cells);
-    middle_.forward(scratch, transformed.data + start * pitch);
+    clear_margin(middle_, scratch, lines, start);
+    middle_.pad(scratch, lines, start + length);
+    middle_.forward(scratch, transformed_plane(source_, scratch).line(0, first));
   }
-  coupling_->apply(frequency, transformed, scratch + middle_scratch(axes_, middle_));
-  for (std::int64_t start = 0; start < 3 * depth; start += middle_.batch()) {
-    middle_.backward(transformed.data + start * pitch, scratch);
-    for (std::int64_t line = 0; line < std::min(middle_.batch(), 3 * depth - start); ++line) {
-      std::copy_n(scratch + line * pitch, axes_.middle.cells, stored_line(start + line));
+}
+
+void Field::restore_lines(const Plane& stored, Complex* scratch) const {
+  const std::int64_t depth = target_.axes.last.cells;
+  for (std::int64_t first = 0; first < 3 * depth; first += middle_.batch()) {
+    const std::int64_t lines = std::min(middle_.batch(), 3 * depth - first);
+    Complex* batch = transformed_plane(target_, scratch).line(0, first);
+    middle_.pad(batch, lines, middle_.length());
+    middle_.backward(batch, scratch);
+    for (std::int64_t line = 0; line < lines; ++line) {
+      std::copy_n(scratch + line * middle_.pitch(), target_.axes.middle.cells,
+                  stored.numbered_line(first + line, depth));
     }
   }
 }
 
 /// Leaves the rows of H in the second half of the scratch, and the first half free.
 RowBatch Field::restore_rows(std::int64_t task, Complex* scratch) const {
-  const RowBatch transformed = row_batch(task, scratch);
-  const RowBatch values = row_batch(task, scratch + first_.size());
-  merge_spectra(spectra_of(transformed), plane_pitch_, axes_.first, transformed);
-  first_.pad(transformed.lines, transformed.line_count(), axes_.first.padded);
+  const RowBatch transformed = row_batch(target_, task, scratch);
+  const RowBatch values = row_batch(target_, task, scratch + first_.size());
+  merge_spectra(spectra_of(target_, transformed), plane_pitch_, target_.axes.first, transformed);
+  first_.pad(transformed.lines, transformed.line_count(), first_.length());
   first_.backward(transformed.lines, values.lines);
   return values;
 }
@@ -145,10 +198,10 @@ long double Field::weighted_product(const RowBatch& m, const RowBatch& h) const 
     const double* left = m.row(index);
     const double* right = h.row(index);
     long double row_sum = 0;
-    for (std::int64_t i = 0; i < axes_.first.cells; ++i) {
+    for (std::int64_t i = 0; i < source_.axes.first.cells; ++i) {
       row_sum += static_cast<long double>(left[2 * i]) * right[2 * i];  // A double may not hold M².
     }
-    total += row_sum * coupling_->cell_volume((m.first_row + index) / axes_.middle.cells);
+    total += row_sum * coupling_->cell_volume((m.first_row + index) / source_.axes.middle.cells);
   }
   return total;
 }
@@ -156,20 +209,21 @@ long double Field::weighted_product(const RowBatch& m, const RowBatch& h) const 
 void Field::apply(const double* magnetization, double* h) {
   transform_rows(with_saturation(magnetization));
   convolve_planes();
-  run_tasks(row_tasks(), execution_,
-            [&](std::int64_t task, int worker) { rows_.store(restore_rows(task, scratch(worker)), h); });
+  run_tasks(row_tasks(target_), execution_, [&](std::int64_t task, int worker) {
+    target_.rows.store(restore_rows(task, scratch(worker)), h);
+  });
 }
 
 double Field::energy(const double* magnetization, double* h) {
   transform_rows(with_saturation(magnetization));
   convolve_planes();
-  run_tasks(row_tasks(), execution_, [&](std::int64_t task, int worker) {
+  run_tasks(row_tasks(target_), execution_, [&](std::int64_t task, int worker) {
     const RowBatch field = restore_rows(task, scratch(worker));
-    const RowBatch source = row_batch(task, scratch(worker));
-    rows_.load(with_saturation(magnetization), source);
+    const RowBatch source = row_batch(source_, task, scratch(worker));
+    source_.rows.load(with_saturation(magnetization), source);
     energies_[task] = weighted_product(source, field);
     if (h != nullptr) {
-      rows_.store(field, h);
+      target_.rows.store(field, h);
     }
   });
   const long double energy = -std::accumulate(energies_.begin(), energies_.end(), 0.0L) / 2;
@@ -194,7 +248,8 @@ Field mesh_field(const Mesh& mesh, const KernelSettings& settings, const Executi
   const TransformAxes axes = mesh_axes(mesh);
   const int workers = field_workers(axes, execution);
   require_memory(axes, mesh_tensors(axes, settings), workers);
-  return {axes, couple_mesh(mesh, axes, settings, execution), settings.layout, execution.limited_to(workers)};
+  return {axes, axes, couple_mesh(mesh, axes, settings, execution), settings.layout,
+          execution.limited_to(workers)};
 }
 
 }  // namespace zetamag::field

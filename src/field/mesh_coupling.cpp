@@ -92,14 +92,14 @@ class MeshCoupling final : public Coupling {
         transform_(axes.last.padded, axes.middle.padded),
         volume_(static_cast<long double>(cell_size[0]) * cell_size[1] * cell_size[2]) {}
 
-  void apply(std::int64_t frequency, const Plane& plane, Complex* scratch) const override {
+  void apply(std::int64_t frequency, const Plane& m, const Plane& h, Complex* scratch) const override {
     const std::int64_t cells = axes_.last.cells;
     const std::int64_t pitch = transform_.pitch();
     Complex* spectra = scratch + transform_.size();
     for (std::int64_t start = 0; start < axes_.middle.padded; start += transform_.batch()) {
       const std::int64_t lines = std::min(transform_.batch(), axes_.middle.padded - start);
       for (int component = 0; component < 3; ++component) {
-        transpose(plane.line(component, 0) + start, plane.line_pitch, cells, lines, scratch, pitch);
+        transpose(m.line(component, 0) + start, m.line_pitch, cells, lines, scratch, pitch);
         transform_.pad(scratch, lines, cells);
         transform_.forward(scratch, spectra + component * transform_.size());
       }
@@ -108,7 +108,7 @@ class MeshCoupling final : public Coupling {
       }
       for (int component = 0; component < 3; ++component) {
         transform_.backward(spectra + component * transform_.size(), scratch);
-        transpose(scratch, pitch, lines, cells, plane.line(component, 0) + start, plane.line_pitch);
+        transpose(scratch, pitch, lines, cells, h.line(component, 0) + start, h.line_pitch);
       }
     }
   }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "field/tensor_line.hpp"
+#include "field/layer_coupling.hpp"
 #include "support/error.hpp"
 
 namespace zetamag::field {
@@ -26,46 +26,24 @@ std::vector<LayerPair> pair_up(std::span<const Layer> layers) {
   return pairs;
 }
 
-/// Between layers the spectra of xz and yz are imaginary. In terms of i Mz and Hz / i the tensor is real and
-/// symmetric again, with these imaginary parts and with zz negated.
-class StackCoupling final : public Coupling {
+std::int64_t pair_count(std::int64_t layers) { return layers * (layers + 1) / 2; }
+
+class StackCoupling final : public LayerCoupling {
  public:
   StackCoupling(const Mesh& plane, std::span<const Layer> layers, const TransformAxes& axes,
                 const Execution& execution)
-      : axes_(axes),
+      : LayerCoupling(axes, std::ssize(layers), pair_count(std::ssize(layers))),
         layers_(layers.begin(), layers.end()),
         pairs_(pair_up(layers)),
-        area_(static_cast<long double>(plane.cell_size[0]) * plane.cell_size[1]),
-        spectra_(spectra_size() + TensorLine::slack) {
+        area_(static_cast<long double>(plane.cell_size[0]) * plane.cell_size[1]) {
     // Threads share out the pairs, unless there is only one.
     const Execution within_pair = pairs_.size() == 1 ? execution.silent() : Execution{1, {}};
     parallel_for(std::ssize(pairs_), execution.lasting(transform_seconds(spectra_size())),
                  [&](std::int64_t pair, int /*worker*/) { compute_spectrum(plane, pair, within_pair); });
   }
 
-  void apply(std::int64_t frequency, const Plane& plane, Complex* scratch) const override {
-    const std::int64_t count = axes_.middle.padded;
-    const Plane sums{scratch, axes_.last.cells * row_pitch(count), row_pitch(count)};
-    std::fill_n(scratch, scratch_size(), 0);
-    rotate_z(plane);
-    for (std::int64_t pair = 0; pair < std::ssize(pairs_); ++pair) {
-      add_pair(frequency, pair, plane, sums);
-    }
-    rotate_z(sums);
-    for (int component = 0; component < 3; ++component) {
-      for (std::int64_t layer = 0; layer < axes_.last.cells; ++layer) {
-        std::copy_n(sums.line(component, layer), count, plane.line(component, layer));
-      }
-    }
-  }
-
-  [[nodiscard]] std::int64_t scratch_size() const override {
-    return 3 * axes_.last.cells * row_pitch(axes_.middle.padded);
-  }
-
   [[nodiscard]] std::int64_t bytes() const override {
-    return spectra_size() * std::int64_t{sizeof(double)} +
-           std::ssize(pairs_) * std::int64_t{sizeof(LayerPair)};
+    return LayerCoupling::bytes() + std::ssize(pairs_) * std::int64_t{sizeof(LayerPair)};
   }
 
   [[nodiscard]] long double cell_volume(std::int64_t cell) const override {
@@ -73,63 +51,45 @@ class StackCoupling final : public Coupling {
   }
 
  private:
-  [[nodiscard]] std::int64_t spectra_size() const {
-    return axes_.first.half() * std::ssize(pairs_) * 6 * axes_.middle.half();
-  }
-
-  [[nodiscard]] double* line_of(std::int64_t frequency, std::int64_t pair) const {
-    return spectra_.data() + (frequency * std::ssize(pairs_) + pair) * 6 * axes_.middle.half();
-  }
-
   void compute_spectrum(const Mesh& plane, std::int64_t pair, const Execution& execution) {
     Layout layout;
-    layout.padding = axes_.padding();
+    layout.padding = axes().padding();
     layout.padding[2] = 0;
-    layout.z_fastest = axes_.middle.direction == 1;
-    layout.factor = -1 / static_cast<double>(axes_.first.padded * axes_.middle.padded);
-    const std::int64_t line = axes_.middle.half();
-    const std::int64_t entries = axes_.first.half() * line;
+    layout.z_fastest = axes().middle.direction == 1;
+    layout.factor = normalization();
+    const std::int64_t line = axes().middle.half();
+    const std::int64_t entries = axes().first.half() * line;
     const ComplexArray spectrum(6 * entries);
     const auto [source, target] = pairs_[pair];
     layer_kernel(plane, layers_[source], layers_[target], Form::spectrum_octant, layout, execution,
                  std::span(parts(spectrum.data()), 12 * entries));
+    const Tile stored = spectra_of(pair, 1);
     for (int component = 0; component < 6; ++component) {
       const bool imaginary = odd_axes(tensor_orders[component])[2];
-      for (std::int64_t frequency = 0; frequency < axes_.first.half(); ++frequency) {
+      for (std::int64_t frequency = 0; frequency < axes().first.half(); ++frequency) {
+        Index3 start{};
+        start[axes().first.direction] = frequency;
         const Complex* values = spectrum.data() + component * entries + frequency * line;
-        std::transform(values, values + line, line_of(frequency, pair) + component * line,
+        std::transform(values, values + line, &stored.at(start, component),
                        [imaginary](const Complex& value) { return imaginary ? value.imag() : value.real(); });
       }
     }
   }
 
-  void rotate_z(const Plane& plane) const {
-    for (std::int64_t layer = 0; layer < axes_.last.cells; ++layer) {
-      Complex* z = plane.line(2, layer);
-      std::transform(z, z + axes_.middle.padded, z, times_i);
+  void add_all(std::int64_t frequency, const Plane& m, const Plane& h) const override {
+    for (std::int64_t pair = 0; pair < std::ssize(pairs_); ++pair) {
+      const auto [source, target] = pairs_[pair];
+      add(frequency, {pair, source, target}, m, h);
+      if (source != target) {
+        const double ratio = layers_[target].thickness / layers_[source].thickness;
+        add(frequency, {pair, target, source, {ratio, ratio, ratio, ratio, -ratio, -ratio}}, m, h);
+      }
     }
   }
 
-  void add_pair(std::int64_t frequency, std::int64_t pair, const Plane& m, const Plane& h) const {
-    const auto add = [&](std::int64_t from, std::int64_t to, const Tensor& factors) {
-      multiply_add({line_of(frequency, pair), axes_.middle.half(), factors},
-                   {axes_.middle.direction, axes_.middle.padded, axes_.middle.half()},
-                   {m.line(0, from), m.component_pitch}, {h.line(0, to), h.component_pitch});
-    };
-    const auto [source, target] = pairs_[pair];
-    add(source, target, {1, 1, -1, 1, 1, 1});
-    if (source != target) {
-      const double ratio = layers_[target].thickness / layers_[source].thickness;
-      add(target, source, {ratio, ratio, -ratio, ratio, -ratio, -ratio});
-    }
-  }
-
-  TransformAxes axes_;
   std::vector<Layer> layers_;
   std::vector<LayerPair> pairs_;
   long double area_;
-  /// By frequency of the first axis, then pair, component, and frequency of the middle.
-  AlignedArray spectra_;
 };
 
 }  // namespace
@@ -141,11 +101,11 @@ Field stack_field(const Mesh& plane, std::span<const Layer> layers, const Kernel
   const TransformAxes axes = stack_axes(plane, std::ssize(layers));
   const int workers = field_workers(axes, execution);
   // Each thread holds one complex spectrum while it is made.
-  const std::int64_t spectra = std::ssize(layers) * (std::ssize(layers) + 1) / 2 + 2 * std::int64_t{workers};
+  const std::int64_t spectra = pair_count(std::ssize(layers)) + 2 * std::int64_t{workers};
   require_memory(axes,
                  static_cast<double>(spectra) * static_cast<double>(axes.first.half() * axes.middle.half()),
                  workers);
-  return {axes, std::make_unique<StackCoupling>(plane, layers, axes, execution), settings.layout,
+  return {axes, axes, std::make_unique<StackCoupling>(plane, layers, axes, execution), settings.layout,
           execution.limited_to(workers)};
 }
 

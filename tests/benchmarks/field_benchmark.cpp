@@ -21,6 +21,10 @@ class Arrays {
     require_ok(zetamag_field_apply(field.get(), m_.data(), h_.data(), std::ssize(m_)));
   }
 
+  void apply_stray(const FieldHandle& field) {
+    require_ok(zetamag_field_apply_stray(field.get(), m_.data(), std::ssize(m_), h_.data(), std::ssize(h_)));
+  }
+
  private:
   std::vector<double> m_;
   std::vector<double> h_;
@@ -67,11 +71,33 @@ void stack(benchmark::State& state) {
   state.counters["meshes"] = seconds / best_time([&] { arrays.apply(plain); });
 }
 
+/// One plane over 1024 × 1024 × 1 cells, open or periodic, against the field in those cells.
+void stray(benchmark::State& state) {
+  NamedMesh mesh = named_mesh("film");
+  mesh.cells = {1024, 1024, 1};
+  mesh.periodic[0] = mesh.periodic[1] = static_cast<std::int32_t>(state.range(0));
+  const double height = 50e-9;
+  const auto create = [&] {
+    zetamag_field* handle = nullptr;
+    require_ok(zetamag_field_create_stray(mesh.cells.data(), mesh.cell_size.data(), mesh.periodic.data(), 1,
+                                          &height, nullptr, 0, options_with_threads(1).get(), &handle));
+    return FieldHandle(handle, zetamag_field_destroy);
+  };
+  Arrays arrays(mesh);
+  const FieldHandle plane = create();
+  const FieldHandle plain = create_field(mesh, 1);
+  const double seconds = run_for_best_time(state, [&] { arrays.apply_stray(plane); });
+  state.counters["best_ms"] = 1e3 * seconds;
+  state.counters["create_ms"] = 1e3 * best_time([&] { create(); });
+  state.counters["meshes"] = seconds / best_time([&] { arrays.apply(plain); });
+}
+
 const bool field_registered = [] {
   for (const std::string name : {"film", "slab", "wire", "open", "large_film", "long_strip"}) {
     benchmark::RegisterBenchmark(("field/" + name).c_str(), field, name)->Unit(benchmark::kMillisecond);
   }
   benchmark::RegisterBenchmark("field/stack", stack)->Arg(4)->Arg(16)->Unit(benchmark::kMillisecond);
+  benchmark::RegisterBenchmark("field/stray", stray)->Arg(0)->Arg(1)->Unit(benchmark::kMillisecond);
   return true;
 }();
 

@@ -118,6 +118,30 @@ TEST(Cuboid, EdgesAndCorners) {
   EXPECT_EQ(values, (std::array<double, 6>{}));
 }
 
+TEST(Cuboid, AMapMayHaveNanOnEdgesAndIsRightElsewhere) {
+  const std::array<double, 3> edges{2, 2, 2};
+  const std::array<double, 3> along_z{0, 0, 1};
+  // An edge along x, a corner, an edge along M, and a face.
+  const std::array<double, 12> points{0.5, 1, 1, 1, 1, -1, 1, -1, 0.25, 1, 0, 0.5};
+  const Options options;
+  ok(zetamag_options_set_nan_on_edges(options, 1));
+  const auto is_nan = [](double value) { return std::isnan(value); };
+  std::array<double, 24> values{};
+  for (const auto quantity : {zetamag_cuboid_field, zetamag_cuboid_flux_density}) {
+    ok(quantity(edges.data(), along_z.data(), 4, points.data(), options, values.data()));
+    std::array<double, 6> finite{};
+    ok(quantity(edges.data(), along_z.data(), 2, &points[6], nullptr, finite.data()));
+    EXPECT_TRUE(std::all_of(values.begin(), values.begin() + 6, is_nan));
+    EXPECT_TRUE(std::equal(finite.begin(), finite.end(), values.begin() + 6));
+  }
+  ok(zetamag_cuboid_tensor(edges.data(), 4, points.data(), options, values.data()));
+  EXPECT_EQ(std::ranges::count_if(values, is_nan), 18);
+  EXPECT_NEAR(values[18] + values[19] + values[20], 0.5, 1e-15);
+  ok(zetamag_options_set_nan_on_edges(options, 0));
+  EXPECT_EQ(zetamag_cuboid_tensor(edges.data(), 4, points.data(), options, values.data()),
+            ZETAMAG_ERROR_POLE);
+}
+
 TEST(Cuboid, UnequalCuboidsAreReciprocalAndAdditive) {
   Draw draw;
   const auto dyadic = [&](double low, double high) { return std::round(256 * draw(low, high)) / 256; };

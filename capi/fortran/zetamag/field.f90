@@ -1,4 +1,4 @@
-!> The demagnetizing field and energy of a mesh, or of a stack of layers.
+!> The demagnetizing field and energy of a mesh or a stack of layers, and the stray field above a mesh.
 module zetamag_field_module
   use, intrinsic :: iso_c_binding
   use zetamag_plain
@@ -15,9 +15,11 @@ module zetamag_field_module
     private
     type(c_ptr) :: handle = c_null_ptr
     integer :: cells(3) = 0  ! in the order of memory
+    integer :: points(3) = 0  ! where H is given, likewise
     logical :: interleaved = .false.
+    logical :: stray = .false.
   contains
-    procedure :: create, create_stack, destroy, set_saturation, apply, energy, memory
+    procedure :: create, create_stack, create_stray, destroy, set_saturation, apply, energy, memory
   end type
 
 contains
@@ -59,17 +61,51 @@ contains
     call s%finish(stat, errmsg)
   end subroutine
 
-  subroutine adopt(self, handle, cells, options)
+  !> `apply` then gives H, or its `derivative` along z, on planes at `heights` above the top face. It has the shape
+  !> (nx + 2 margin(1), ny + 2 margin(2), size(heights), 3).
+  subroutine create_stray(self, cells, cell_size, periodic, heights, margin, derivative, options, stat, errmsg)
+    class(zm_field), intent(inout) :: self
+    integer, intent(in) :: cells(3)
+    real(c_double), intent(in) :: cell_size(3), heights(:)
+    logical, intent(in) :: periodic(3)
+    integer, intent(in), optional :: margin(2), derivative
+    type(zm_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(call_state) :: s
+    type(c_ptr) :: handle
+    integer :: beyond(2), order
+    beyond = 0
+    order = 0
+    if (present(margin)) beyond = margin
+    if (present(derivative)) order = derivative
+    call s%use_options(options)
+    if (s%ok()) call s%check(zetamag_field_create_stray(int(cells, c_int64_t), cell_size, c_flag(periodic), &
+                                                        size(heights, kind=c_int64_t), heights, &
+                                                        int(beyond, c_int64_t), int(order, c_int32_t), &
+                                                        s%options, handle))
+    if (s%ok()) call adopt(self, handle, cells, options, [cells(:2) + 2*beyond, size(heights)])
+    call s%finish(stat, errmsg)
+  end subroutine
+
+  subroutine adopt(self, handle, cells, options, points)
     class(zm_field), intent(inout) :: self
     type(c_ptr), intent(in) :: handle
     integer, intent(in) :: cells(3)
     type(zm_options), intent(in), optional :: options
+    integer, intent(in), optional :: points(3)
     call self%destroy()
     self%handle = handle
     self%cells = cells
+    self%points = cells
+    self%stray = present(points)
+    if (self%stray) self%points = points
     self%interleaved = .false.
     if (.not. present(options)) return
-    if (options%axis_order == ZETAMAG_Z_FASTEST) self%cells = cells(3:1:-1)
+    if (options%axis_order == ZETAMAG_Z_FASTEST) then
+      self%cells = cells(3:1:-1)
+      self%points = self%points(3:1:-1)
+    end if
     self%interleaved = options%interleaved
   end subroutine
 
@@ -102,9 +138,14 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(outcome) :: s
-    call check_shape(self, s, "magnetization", shape(magnetization), vector_shape(self))
-    call check_shape(self, s, "h", shape(h), vector_shape(self))
-    if (s%ok()) call s%check(zetamag_field_apply(self%handle, magnetization, h, size(h, kind=c_int64_t)))
+    call check_shape(self, s, "magnetization", shape(magnetization), vector_shape(self, self%cells))
+    call check_shape(self, s, "h", shape(h), vector_shape(self, self%points))
+    if (s%ok() .and. self%stray) then
+      call s%check(zetamag_field_apply_stray(self%handle, magnetization, size(magnetization, kind=c_int64_t), h, &
+                                             size(h, kind=c_int64_t)))
+    else if (s%ok()) then
+      call s%check(zetamag_field_apply(self%handle, magnetization, h, size(h, kind=c_int64_t)))
+    end if
     call s%report(stat, errmsg)
   end subroutine
 
@@ -117,10 +158,10 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(outcome) :: s
-    call check_shape(self, s, "magnetization", shape(magnetization), vector_shape(self))
+    call check_shape(self, s, "magnetization", shape(magnetization), vector_shape(self, self%cells))
     associate (length => size(magnetization, kind=c_int64_t))
       if (present(h)) then
-        call check_shape(self, s, "h", shape(h), vector_shape(self))
+        call check_shape(self, s, "h", shape(h), vector_shape(self, self%points))
         if (s%ok()) call s%check(energy_status(self%handle, magnetization, h, length, value))
       else if (s%ok()) then
         call s%check(zetamag_field_energy(self%handle, magnetization, c_null_ptr, length, value))
@@ -156,10 +197,11 @@ contains
     energy_status = zetamag_field_energy(handle, magnetization, c_loc(h), length, value)
   end function
 
-  pure function vector_shape(self)
+  pure function vector_shape(self, places)
     class(zm_field), intent(in) :: self
+    integer, intent(in) :: places(3)
     integer :: vector_shape(4)
-    vector_shape = merge([3, self%cells], [self%cells, 3], self%interleaved)
+    vector_shape = merge([3, places], [places, 3], self%interleaved)
   end function
 
   subroutine check_shape(self, s, name, actual, expected)

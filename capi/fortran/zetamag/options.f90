@@ -28,6 +28,7 @@ module zetamag_options_module
     integer :: expansion_order = ZETAMAG_AUTOMATIC
     type(c_funptr) :: progress = c_null_funptr  !< c_funloc of a zetamag_progress_callback
     type(c_ptr) :: progress_context = c_null_ptr
+    logical :: nan_on_edges = .false.
   end type
 
   !> The outcome and the handles of one call, which `finish` reports and frees.
@@ -53,6 +54,7 @@ contains
       call self%check(zetamag_options_set_tolerance(handle, options%tolerance))
       call self%check(zetamag_options_set_near_field(handle, int(options%near_field, c_int32_t)))
       call self%check(zetamag_options_set_expansion_order(handle, int(options%expansion_order, c_int32_t)))
+      call self%check(zetamag_options_set_nan_on_edges(handle, c_flag(options%nan_on_edges)))
     end associate
     call set_layout(self, options)
     call set_images(self, options)

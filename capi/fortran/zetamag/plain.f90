@@ -136,6 +136,13 @@ module zetamag_plain
       integer(c_int32_t) :: zetamag_options_set_progress
     end function
 
+    function zetamag_options_set_nan_on_edges(options, nan_on_edges) bind(c)
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: nan_on_edges
+      integer(c_int32_t) :: zetamag_options_set_nan_on_edges
+    end function
+
     function zetamag_cuboid_potential(edges, count, points, options, values) bind(c)
       import
       real(c_double), intent(in) :: edges(3)
@@ -269,6 +276,21 @@ module zetamag_plain
       integer(c_int32_t) :: zetamag_field_create_stack
     end function
 
+    function zetamag_field_create_stray(cells, cell_size, periodic, height_count, heights, margin, &
+        derivative, options, field) bind(c)
+      import
+      integer(c_int64_t), intent(in) :: cells(3)
+      real(c_double), intent(in) :: cell_size(3)
+      integer(c_int32_t), intent(in) :: periodic(3)
+      integer(c_int64_t), value :: height_count
+      real(c_double), intent(in) :: heights(*)
+      integer(c_int64_t), intent(in) :: margin(*)
+      integer(c_int32_t), value :: derivative
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: field
+      integer(c_int32_t) :: zetamag_field_create_stray
+    end function
+
     subroutine zetamag_field_destroy(field) bind(c)
       import
       type(c_ptr), value :: field
@@ -288,6 +310,16 @@ module zetamag_plain
       real(c_double), intent(inout) :: h(*)
       integer(c_int64_t), value :: length
       integer(c_int32_t) :: zetamag_field_apply
+    end function
+
+    function zetamag_field_apply_stray(field, magnetization, length, h, h_length) bind(c)
+      import
+      type(c_ptr), value :: field
+      real(c_double), intent(in) :: magnetization(*)
+      integer(c_int64_t), value :: length
+      real(c_double), intent(inout) :: h(*)
+      integer(c_int64_t), value :: h_length
+      integer(c_int32_t) :: zetamag_field_apply_stray
     end function
 
     function zetamag_field_energy(field, magnetization, h, length, energy) bind(c)

@@ -13,6 +13,7 @@ export ZetaMagError
 export demag_kernel, demag_kernel!, demag_size, layer_kernel, layer_kernel!, layer_size
 export interaction_kernel, interaction_kernel!, interaction_size
 export Field, stack_field, demag_field, demag_field!, demag_energy, demag_energy!, set_saturation!
+export StrayField, stray_field, stray_field!
 export upper_crandall, lower_crandall, incomplete_bessel
 export Lattice, epstein_zeta, set_zeta, set_zeta!, set_zeta_derivatives, set_zeta_derivatives!, multi_indices
 export Body, point_body, cuboid_body, ball_body, cylinder_body, moment_body
@@ -27,6 +28,7 @@ include("arguments.jl")
 include("options.jl")
 include("kernel.jl")
 include("field.jl")
+include("stray.jl")
 include("special.jl")
 include("lattice.jl")
 include("potential.jl")

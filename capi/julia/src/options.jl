@@ -41,6 +41,7 @@ const SETTERS = (
     tolerance=Plain.zetamag_options_set_tolerance,
     near_field=Plain.zetamag_options_set_near_field,
     expansion_order=Plain.zetamag_options_set_expansion_order,
+    nan_on_edges=(h, flag) -> Plain.zetamag_options_set_nan_on_edges(h, Bool(flag)),
 )
 
 "The caller's progress function, or `nothing`. An exception must not unwind through C, so it waits here."
@@ -93,6 +94,7 @@ ignores those that it has no use for. `nothing` keeps a default.
 | `lattice` | a [`Lattice`](@ref) of images in three dimensions |
 | `images` | `:all`, `:within => reach` or `:beyond => reach`, with three numbers for `reach` |
 | `tolerance`, `near_field`, `expansion_order` | the settings of the zeta expansion |
+| `nan_on_edges` | `true` gives NaN instead of an error where a cuboid's field is infinite |
 """
 function with_options(call; progress=nothing, options...)
     handle = Handle(Plain.zetamag_options_create, Plain.zetamag_options_destroy)

@@ -81,6 +81,9 @@ zetamag_options_set_progress(options, callback, context) =
     ccall((:zetamag_options_set_progress, SONAME), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}), options,
           callback, context)
 
+zetamag_options_set_nan_on_edges(options, nan_on_edges) =
+    ccall((:zetamag_options_set_nan_on_edges, SONAME), Int32, (Ptr{Cvoid}, Int32), options, nan_on_edges)
+
 zetamag_cuboid_potential(edges, count, points, options, values) =
     ccall((:zetamag_cuboid_potential, SONAME), Int32, (Ptr{Float64}, Int64, Ptr{Float64}, Ptr{Cvoid},
           Ptr{Float64}), edges, count, points, options, values)
@@ -137,6 +140,12 @@ zetamag_field_create_stack(cells, cell_size, periodic, layer_count, layers, opti
           Ptr{Float64}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), cells, cell_size, periodic, layer_count, layers,
           options, field)
 
+zetamag_field_create_stray(cells, cell_size, periodic, height_count, heights, margin, derivative, options,
+        field) =
+    ccall((:zetamag_field_create_stray, SONAME), Int32, (Ptr{Int64}, Ptr{Float64}, Ptr{Int32}, Int64,
+          Ptr{Float64}, Ptr{Int64}, Int32, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), cells, cell_size, periodic,
+          height_count, heights, margin, derivative, options, field)
+
 zetamag_field_destroy(field) =
     ccall((:zetamag_field_destroy, SONAME), Cvoid, (Ptr{Cvoid},), field)
 
@@ -147,6 +156,10 @@ zetamag_field_set_saturation(field, saturation, length) =
 zetamag_field_apply(field, magnetization, h, length) =
     ccall((:zetamag_field_apply, SONAME), Int32, (Ptr{Cvoid}, Ptr{Float64}, Ptr{Float64}, Int64), field,
           magnetization, h, length)
+
+zetamag_field_apply_stray(field, magnetization, length, h, h_length) =
+    ccall((:zetamag_field_apply_stray, SONAME), Int32, (Ptr{Cvoid}, Ptr{Float64}, Int64, Ptr{Float64}, Int64),
+          field, magnetization, length, h, h_length)
 
 zetamag_field_energy(field, magnetization, h, length, energy) =
     ccall((:zetamag_field_energy, SONAME), Int32, (Ptr{Cvoid}, Ptr{Float64}, Ptr{Float64}, Int64,

@@ -39,3 +39,26 @@
     close(field)
     @test_throws ArgumentError demag_field(field, M)
 end
+
+@testset "stray field" begin
+    M = zeros(CELLS..., 3)
+    M[2, 1, end, :] = [1, 2, 3]
+    field = StrayField(CELLS, EDGES, [0.5, 4]; margin=(1, 2))
+    H = stray_field(field, M)
+    @test size(H) == size(field) == (CELLS[1] + 2, CELLS[2] + 4, 2, 3)
+    @test agrees(H[1, 4, 2, :], cuboid_field(EDGES, [1, 2, 3], [-2EDGES[1], EDGES[2], 4 + EDGES[3] / 2]))
+    @test stray_field(set_saturation!(field, fill(2, CELLS)), M) == 2H
+    @test ZetaMag.memory(field) > 0
+
+    turned = StrayField(CELLS, EDGES, [0.5, 4]; margin=(1, 2), axis_order=:z_fastest, interleaved=true)
+    @test stray_field(turned, permutedims(M, 4:-1:1)) == permutedims(H, 4:-1:1)
+    above, below, slope = (stray_field(StrayField(CELLS, EDGES, z; periodic=FILM, derivative=order), M)
+                           for (z, order) in ((1.0001, 0), (0.9999, 0), (1, 1)))
+    @test isapprox((above - below) / 0.0002, slope; rtol=1e-6)
+
+    @test_throws DimensionMismatch stray_field!(zeros(size(M)), field, M)
+    @test failure(() -> StrayField(CELLS, EDGES, 1; periodic=FILM, margin=(1, 0))).status == Plain.ZETAMAG_ERROR_CONFLICT
+    close(field)
+    @test_throws ArgumentError stray_field(field, M)
+    @test isnan.(cuboid_field([2, 2, 2], [1, 0, 0], [[1, 1, 0], [0, 0, 0]]; nan_on_edges=true)) == repeat([true false], 3)
+end

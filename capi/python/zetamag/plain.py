@@ -84,6 +84,9 @@ zetamag_options_set_progress = bind(
     "zetamag_options_set_progress", c_int32, options=c_void_p, callback=zetamag_progress_callback,
     context=c_void_p)
 
+zetamag_options_set_nan_on_edges = bind(
+    "zetamag_options_set_nan_on_edges", c_int32, options=c_void_p, nan_on_edges=c_int32)
+
 zetamag_cuboid_potential = bind(
     "zetamag_cuboid_potential", c_int32, edges=POINTER(c_double), count=c_int64, points=POINTER(c_double),
     options=c_void_p, values=POINTER(c_double))
@@ -139,6 +142,11 @@ zetamag_field_create_stack = bind(
     periodic=POINTER(c_int32), layer_count=c_int64, layers=POINTER(c_double), options=c_void_p,
     field=POINTER(c_void_p))
 
+zetamag_field_create_stray = bind(
+    "zetamag_field_create_stray", c_int32, cells=POINTER(c_int64), cell_size=POINTER(c_double),
+    periodic=POINTER(c_int32), height_count=c_int64, heights=POINTER(c_double), margin=POINTER(c_int64),
+    derivative=c_int32, options=c_void_p, field=POINTER(c_void_p))
+
 zetamag_field_destroy = bind(
     "zetamag_field_destroy", None, field=c_void_p)
 
@@ -148,6 +156,10 @@ zetamag_field_set_saturation = bind(
 zetamag_field_apply = bind(
     "zetamag_field_apply", c_int32, field=c_void_p, magnetization=POINTER(c_double), h=POINTER(c_double),
     length=c_int64)
+
+zetamag_field_apply_stray = bind(
+    "zetamag_field_apply_stray", c_int32, field=c_void_p, magnetization=POINTER(c_double), length=c_int64,
+    h=POINTER(c_double), h_length=c_int64)
 
 zetamag_field_energy = bind(
     "zetamag_field_energy", c_int32, field=c_void_p, magnetization=POINTER(c_double), h=POINTER(c_double),

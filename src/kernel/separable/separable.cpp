@@ -127,16 +127,21 @@ class Evaluator {
 
 }  // namespace
 
-SeparableKernel tensor_kernel(Axes axes, const std::vector<int>& components) {
-  rescale(axes);  // The tensor has no unit.
+long double tensor_factor(const Axes& axes) {
   // The tables hold means over both bodies, so the source's volume is what remains.
   long double factor = -1 / (4 * std::numbers::pi_v<long double>);
   for (const Axis& axis : axes) {
     factor *= axis.edges[0];
   }
+  return factor;
+}
+
+SeparableKernel tensor_kernel(Axes axes, const std::vector<int>& components) {
+  rescale(axes);  // The tensor has no unit.
   // The rule and tables of all six, so that a component has the same bits whichever others are asked for.
   constexpr OrderSpan all{0, 3};
-  SeparableKernel kernel{axes, {all, all, all}, {}, make_width_rule(axes, 1, tensor_orders, factor)};
+  SeparableKernel kernel{
+      axes, {all, all, all}, {}, make_width_rule(axes, 1, tensor_orders, tensor_factor(axes))};
   for (const int component : components) {
     kernel.components.push_back(tensor_orders[component]);
   }

@@ -36,6 +36,9 @@ struct SeparableKernel {
   Terms terms = Terms::values;
 };
 
+/// What turns the tables' means of derivatives of 1/|x| into a demagnetization tensor.
+long double tensor_factor(const Axes& axes);
+
 /// These components of N = −U / (4π V) at ν = 1, with V the target's volume.
 SeparableKernel tensor_kernel(Axes axes, const std::vector<int>& components);
 
@@ -54,7 +57,7 @@ Roles choose_roles(const Axes& axes, const std::array<int, 3>& memory_order);
 void evaluate(const SeparableKernel& kernel, const Box& box, const Index3& padded, const Roles& roles,
               const Execution& execution, const TileSink& sink);
 
-/// As evaluate() with all three axes transformed, by the cheaper of two routes.
+/// As evaluate() with at least two axes transformed, by the cheaper of two routes.
 void evaluate_spectrum(const SeparableKernel& kernel, const Box& box, const Index3& padded,
                        const Roles& roles, const Execution& execution, const TileSink& sink);
 

@@ -101,7 +101,9 @@ void evaluate_spectrum(const SeparableKernel& kernel, const Box& box, const Inde
   Roles by_length = roles;
   std::stable_sort(by_length.begin(), by_length.end(), [&](int a, int b) { return padded[a] > padded[b]; });
   const auto [longest, row, plane] = by_length;
-  const auto frequencies = [&](int axis) { return padded[axis] / 2 + 1; };
+  const auto frequencies = [&](int axis) {
+    return padded[axis] > 0 ? padded[axis] / 2 + 1 : box[axis].size();
+  };
   if (volume(box) == 0 || frequencies(longest) < least_long_axis ||
       frequencies(row) * frequencies(plane) > most_rows_across_long_axis) {
     evaluate(kernel, box, padded, roles, execution, sink);

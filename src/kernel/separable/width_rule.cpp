@@ -194,16 +194,17 @@ double power_at_zero(const Axes& axes, double nu, std::span<const Orders> compon
   return ever_touch(axes) ? static_cast<double>(powers_at_zero(axes, components).begin) - nu : infinity;
 }
 
-WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> components,
-                          long double factor) {
+WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> components, long double factor,
+                          std::optional<long double> clearance) {
   const int order = total_order(components[0]);
   const double degree = std::max(nu + 2 * order, 4.0);  // Lower degrees would save nothing.
   const long double step = trapezoid_step(degree);
   const GaussianCutoff cutoff{degree, gaussian_cutoff(degree, static_cast<double>(step))};
 
   const double bottom = power_at_zero(axes, nu, components);
-  const bool holds_in_contact = least_power_at_zero <= bottom && bottom < infinity;
-  const long double finest = holds_in_contact ? least_end_distance(axes) : least_distance(axes);
+  const bool holds_in_contact = !clearance && least_power_at_zero <= bottom && bottom < infinity;
+  const long double finest =
+      holds_in_contact ? least_end_distance(axes) : clearance.value_or(least_distance(axes));
   const long double smooth = smooth_width(axes, cutoff.widths);
   const long double lowest = std::min(finest, smooth) / cutoff.widths;
   const auto steps = static_cast<int>(std::ceil(std::log(smooth / lowest) / step));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -47,7 +48,9 @@ double power_at_zero(const Axes& axes, double nu, std::span<const Orders> compon
 inline constexpr double least_power_at_zero = 0.25;
 
 /// The rule for components of one total order, with every weight times `factor`. The axes are rescaled.
-WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> components,
-                          long double factor);
+/// A caller who knows a length far below which the integrand vanishes at every offset gives it as
+/// `clearance`.
+WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> components, long double factor,
+                          std::optional<long double> clearance = {});
 
 }  // namespace zetamag

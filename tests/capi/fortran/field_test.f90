@@ -4,8 +4,8 @@ program field_test
   implicit none
   type(zm_field) :: field
   real(dp) :: m(4, 3, 2, 3), h(4, 3, 2, 3), other(4, 3, 2, 3), wide(8, 3, 2, 3), ms(4, 3, 2), turned(3, 2, 3, 4)
-  real(dp) :: energy
-  real(dp), allocatable :: n(:, :, :, :)
+  real(dp) :: energy, planes(6, 7, 1, 3), turned_planes(3, 1, 7, 6)
+  real(dp), allocatable :: n(:, :, :, :), direct(:, :)
   integer :: i, stat
   character(len=100) :: errmsg
 
@@ -46,6 +46,23 @@ program field_test
   call field%create_stack(cells(:2), edges(:2), film(:2), reshape([0.0_dp, 3.0_dp, 3.0_dp, 3.0_dp], [2, 2]))
   call field%apply(m, other)
   call expect_close("stack", [other], [h])
+
+  m = 0
+  m(2, 1, 2, :) = [1, 2, 3]
+  call field%create_stray(cells, edges, open, [0.5_dp], margin=[1, 2])
+  call field%apply(m, planes)
+  call zm_cuboid_field(edges, m(2, 1, 2, :), reshape([-2.0_dp, 2.0_dp, 2.0_dp, edges/2], [3, 2]), direct, &
+                       zm_options(nan_on_edges=.true.))
+  call expect_close("stray field", planes(1, 4, 1, :), direct(:, 1))
+  call expect("NaN at a corner", all(direct(:, 2) /= direct(:, 2)))
+  call field%apply(m, h, stat=stat)
+  call expect("the planes have their own shape", stat == ZETAMAG_ERROR_WRONG_LENGTH)
+  call field%create_stray(cells, edges, open, [0.5_dp], [1, 2], 0, &
+                          zm_options(axis_order=ZETAMAG_Z_FASTEST, interleaved=.true.))
+  call field%apply(reshape(m, shape(turned), order=[4, 3, 2, 1]), turned_planes)
+  call expect("reversed planes", all(reshape(turned_planes, shape(planes), order=[4, 3, 2, 1]) == planes))
+  call field%create_stray(cells, edges, open, [0.5_dp], derivative=3, stat=stat)
+  call expect("third derivative", stat == ZETAMAG_ERROR_PAST_LIMIT)
   call field%destroy()
   call field%destroy()
 end program

@@ -45,6 +45,8 @@ contains
   subroutine test_images()
     real(dp), allocatable :: periodic(:, :, :, :), beyond(:, :, :, :)
     call zm_demag_kernel(cells, edges, film, periodic)
+    call zm_demag_kernel(cells, edges, film, n, options=zm_options(padding=[7, 0, 0]))
+    call expect("a padded period", all(n == periodic([0, 1, 2, 3, 1, 2, 3], :, :, :)))
     call zm_demag_kernel(cells, edges, open, n, options=zm_options(lattice=reshape([4.0_dp, 0.0_dp, 4.0_dp, 6.0_dp], [2, 2])))
     call expect_close("lattice", n(1, 1, 1, :), periodic(1, 1, 1, :))
     call zm_demag_kernel(cells, edges, film, n, options=zm_options(images=ZETAMAG_IMAGES_WITHIN, reach=[1, 0, 0]))
