@@ -12,9 +12,9 @@ LayerCoupling::LayerCoupling(const TransformAxes& axes, std::int64_t targets, st
 void LayerCoupling::apply(std::int64_t frequency, const Plane& m, const Plane& h, Complex* scratch) const {
   const std::int64_t count = axes_.middle.padded;
   const Plane sums{scratch, targets_ * row_pitch(count), row_pitch(count)};
-  std::fill_n(scratch, scratch_size(), 0);
+  Complex* rest = std::fill_n(scratch, LayerCoupling::scratch_size(), 0);
   rotate_z(m, axes_.last.cells);
-  add_all(frequency, m, sums);
+  add_all(frequency, m, sums, rest);
   rotate_z(sums, targets_);
   for (int component = 0; component < 3; ++component) {
     for (std::int64_t target = 0; target < targets_; ++target) {

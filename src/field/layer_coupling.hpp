@@ -16,7 +16,7 @@ namespace zetamag::field {
 class LayerCoupling : public Coupling {
  public:
   void apply(std::int64_t frequency, const Plane& m, const Plane& h, Complex* scratch) const final;
-  [[nodiscard]] std::int64_t scratch_size() const final;
+  [[nodiscard]] std::int64_t scratch_size() const override;
   [[nodiscard]] std::int64_t bytes() const override;
 
  protected:
@@ -44,8 +44,9 @@ class LayerCoupling : public Coupling {
   void add(std::int64_t frequency, const Action& action, const Plane& m, const Plane& h) const;
 
  private:
-  /// Adds all fields. The planes hold i Mz and Hz / i.
-  virtual void add_all(std::int64_t frequency, const Plane& m, const Plane& h) const = 0;
+  /// Adds all fields. The planes hold i Mz and Hz / i. The scratch is what an override of scratch_size()
+  /// adds.
+  virtual void add_all(std::int64_t frequency, const Plane& m, const Plane& h, Complex* scratch) const = 0;
 
   void rotate_z(const Plane& plane, std::int64_t layers) const;
 

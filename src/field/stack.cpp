@@ -76,7 +76,7 @@ class StackCoupling final : public LayerCoupling {
     }
   }
 
-  void add_all(std::int64_t frequency, const Plane& m, const Plane& h) const override {
+  void add_all(std::int64_t frequency, const Plane& m, const Plane& h, Complex* /*scratch*/) const override {
     for (std::int64_t pair = 0; pair < std::ssize(pairs_); ++pair) {
       const auto [source, target] = pairs_[pair];
       add(frequency, {pair, source, target}, m, h);

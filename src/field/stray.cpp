@@ -1,7 +1,10 @@
 #include "field/stray.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <functional>
+#include <numeric>
 
 #include "field/layer_coupling.hpp"
 #include "kernel/plane.hpp"
@@ -14,6 +17,9 @@ constexpr int highest_derivative = 2;
 
 // A derivative of the largest M then stays far from overflow, and one of any M in use from underflow.
 constexpr double longest_edge_for_derivative = 1e50;
+
+// Of layers. If all its roundings go one way, they stay below a third of the promised error.
+constexpr std::int64_t longest_running_sum = 8;
 
 void require_margin(const Mesh& mesh, const Index3& margin) {
   for (int axis = 0; axis < 2; ++axis) {
@@ -72,19 +78,43 @@ class StrayCoupling final : public LayerCoupling {
     }
   }
 
+  [[nodiscard]] std::int64_t scratch_size() const override {
+    const auto halvings = std::bit_width(static_cast<std::uint64_t>((layers() - 1) / longest_running_sum));
+    return LayerCoupling::scratch_size() +
+           3 * static_cast<std::int64_t>(halvings) * row_pitch(axes().middle.padded);
+  }
+
   [[nodiscard]] long double cell_volume(std::int64_t /*cell*/) const override { return volume_; }
 
  private:
   [[nodiscard]] std::int64_t layers() const { return axes().last.cells; }
 
-  void add_all(std::int64_t frequency, const Plane& m, const Plane& h) const override {
+  void add_all(std::int64_t frequency, const Plane& m, const Plane& h, Complex* scratch) const override {
     for (std::int64_t plane = 0; plane < planes_; ++plane) {
-      for (std::int64_t layer = 0; layer < layers(); ++layer) {
-        add(frequency, {plane * layers() + layer, layer, plane}, m, h);
-      }
+      add_layers(frequency, plane, {0, layers()}, m, h, scratch);
     }
     if (frequency == 0 && sample_shape_ != Tensor{}) {
       add_sample_shape(m, h);
+    }
+  }
+
+  /// Sums pairwise, since one running sum over 1e5 layers is off by 2e-14.
+  void add_layers(std::int64_t frequency, std::int64_t plane, Range sources, const Plane& m, const Plane& h,
+                  Complex* scratch) const {
+    if (sources.size() <= longest_running_sum) {
+      for (std::int64_t layer = sources.begin; layer < sources.end; ++layer) {
+        add(frequency, {plane * layers() + layer, layer, plane}, m, h);
+      }
+      return;
+    }
+    const std::int64_t middle = std::midpoint(sources.begin, sources.end);
+    add_layers(frequency, plane, {sources.begin, middle}, m, h, scratch);
+    const Plane upper{scratch, row_pitch(axes().middle.padded), 0};
+    add_layers(frequency, plane, {middle, sources.end}, m, upper,
+               std::fill_n(scratch, 3 * upper.component_pitch, 0));
+    for (int component = 0; component < 3; ++component) {
+      Complex* sum = h.line(component, plane);
+      std::transform(sum, sum + axes().middle.padded, upper.line(component, plane), sum, std::plus());
     }
   }
 
