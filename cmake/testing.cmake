@@ -4,6 +4,8 @@ find_package(OpenMP REQUIRED COMPONENTS C CXX)
 
 # /usr/bin comes first because its Python sees the system's packages.
 find_program(ZETAMAG_PYTHON python3 HINTS /usr/bin REQUIRED)
+# The same, with the package of the source tree.
+set(zetamag_python ${CMAKE_COMMAND} -E env PYTHONPATH=${PROJECT_SOURCE_DIR}/capi/python ${ZETAMAG_PYTHON} -B)
 
 # Julia is looked for when a test runs, so it may be installed during the build. Without it the status is 77.
 set(zetamag_julia ${PROJECT_SOURCE_DIR}/tests/capi/julia.sh)

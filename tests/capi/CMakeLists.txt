@@ -4,6 +4,12 @@ zetamag_add_outside_test(capi.Header ${ZETAMAG_PYTHON} -B ${CMAKE_CURRENT_SOURCE
 zetamag_add_outside_test(capi.Includes ${ZETAMAG_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_includes.py)
 zetamag_add_outside_test(capi.Julia
   ${zetamag_julia} --project=${root}/capi/julia --check-bounds=yes --depwarn=error ${root}/capi/julia/test/runtests.jl)
+file(GLOB python_tests CONFIGURE_DEPENDS ${root}/capi/python/tests/test_*.py)
+foreach(file ${python_tests})
+  cmake_path(GET file STEM module)
+  string(REPLACE test_ python. name ${module})
+  zetamag_add_outside_test(${name} ${zetamag_python} -W error -m unittest discover ${root}/capi/python/tests ${module}.py)
+endforeach()
 if(ZETAMAG_OWN_RUNTIME)
   zetamag_add_outside_test(capi.JuliaWithoutThePackage ${zetamag_julia} ${CMAKE_CURRENT_SOURCE_DIR}/bare_ccall.jl)
 endif()

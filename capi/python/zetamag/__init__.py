@@ -6,16 +6,30 @@ is, and zetamag.h states the accuracy and the limits of each function. A call th
 """
 from . import plain
 from ._calls import ZetaMagError, version
+from ._cuboid import (cuboid_demag_factors, cuboid_energy, cuboid_field, cuboid_flux_density, cuboid_hertz_vector,
+                      cuboid_mean_field, cuboid_mean_flux_density, cuboid_mean_tensor, cuboid_potential, cuboid_tensor,
+                      cuboid_vector_potential)
 from ._field import Field, stack_field
 from ._kernel import demag_kernel, demag_shape, interaction_kernel, interaction_shape, layer_kernel, layer_shape
 from ._lattice import Lattice
 from ._options import Options
+from ._potential import (Body, ball_body, cuboid_body, cylinder_body, moment_body, point_body, potential,
+                         potential_with_error)
+from ._special import incomplete_bessel, lower_crandall, upper_crandall
+from ._stray import StrayField
+from ._sums import epstein_zeta, multi_indices, set_zeta, set_zeta_derivatives
 
 __all__ = [
     "Options", "ZetaMagError", "plain", "version",
     "demag_kernel", "demag_shape", "interaction_kernel", "interaction_shape", "layer_kernel", "layer_shape",
-    "Field", "stack_field",
-    "Lattice",
+    "Field", "StrayField", "stack_field",
+    "incomplete_bessel", "lower_crandall", "upper_crandall",
+    "Lattice", "epstein_zeta", "multi_indices", "set_zeta", "set_zeta_derivatives",
+    "Body", "ball_body", "cuboid_body", "cylinder_body", "moment_body", "point_body", "potential",
+    "potential_with_error",
+    "cuboid_demag_factors", "cuboid_energy", "cuboid_field", "cuboid_flux_density", "cuboid_hertz_vector",
+    "cuboid_mean_field", "cuboid_mean_flux_density", "cuboid_mean_tensor", "cuboid_potential", "cuboid_tensor",
+    "cuboid_vector_potential",
 ]
 
 __version__ = version()

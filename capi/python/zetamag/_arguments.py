@@ -24,8 +24,9 @@ def numeric(name: str, values: object, shape: Shape | None = None) -> Array:
         array = np.asarray(values)
     except ValueError as failure:
         raise ValueError(f"{name} is not a rectangular array of numbers: {failure}") from None
-    is_real = all(isinstance(x, numbers.Real) for x in array.flat) if array.dtype == object else array.dtype.kind in "biuf"
-    if not is_real:
+    # Fractions, and integers beyond 64 bits, stay Python's objects.
+    holds_reals = array.dtype == object and all(isinstance(x, numbers.Real) for x in array.flat)
+    if array.dtype.kind not in "biuf" and not holds_reals:
         expected = "be a real number" if shape == () else "hold real numbers"
         raise TypeError(f"{name} is {reprlib.repr(values)}; it must {expected}")
     if shape is not None:
@@ -46,7 +47,10 @@ def dense(array: Array, dtype: type[np.generic] = np.float64) -> Array:
 
 
 def reals(name: str, values: object, *shape: int) -> Array:
-    return dense(numeric(name, values, shape))
+    try:
+        return dense(numeric(name, values, shape))
+    except OverflowError:
+        raise ValueError(f"{name} holds a number that is too large for a double") from None
 
 
 def real(name: str, value: object) -> float:
@@ -109,17 +113,18 @@ def choice(name: str, value: object, choices: Mapping[str, Choice]) -> Choice:
 
 def mesh(cells: ArrayLike, periodic: Periodic, axes: str = "xyz") -> tuple[Array, Array]:
     """The counts of cells, and a flag for each periodic axis."""
-    if isinstance(periodic, str):
-        if not set(periodic) <= set(axes) or len(set(periodic)) != len(periodic):
-            raise ValueError(f"periodic is {periodic!r}; it must hold letters of {axes!r}, each at most once")
+    if isinstance(periodic, str) and set(periodic) <= set(axes) and len(set(periodic)) == len(periodic):
         periodic = [axis in periodic for axis in axes]
+    if np.shape(periodic) != (len(axes),):
+        raise ValueError(f"periodic is {reprlib.repr(periodic)}; it must be letters of {axes!r}, each at most once, "
+                         f"or {len(axes)} flags")
     flags = counts("periodic", periodic, len(axes)) != 0
     return counts("cells", cells, len(axes)), flags.astype(np.int32)
 
 
 def check_output(name: str, array: object, shape: Shape, dtype: np.dtype[Any]) -> None:
     if not isinstance(array, np.ndarray):
-        raise TypeError(f"{name} is a {type(array).__name__}; it must be a NumPy array")
+        raise TypeError(f"{name} has the type {type(array).__name__}; it must be a NumPy array")
     if array.dtype != dtype:
         raise TypeError(f"{name} has the dtype {array.dtype}; it must have {dtype}")
     check_shape(name, array, shape)

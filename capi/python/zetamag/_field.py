@@ -1,5 +1,6 @@
 """The field of a magnetization on a mesh."""
 import contextlib
+import os
 import threading
 from collections.abc import Iterator
 from typing import NoReturn, TypeVar, Unpack
@@ -26,8 +27,13 @@ class Convolution:
             self._handle = Handle(create, plain.zetamag_field_destroy, *arguments, settings)
         self._cells = tuple(cells)
         self._layout = Layout(options)
-        # Reentrant, so that a signal handler may close the field.
-        self._lock = threading.RLock()
+        self._locks: dict[int, threading.RLock] = {}
+
+    @property
+    def _lock(self) -> contextlib.AbstractContextManager[bool]:
+        """Reentrant, so that a signal handler may close the field. Each process has its own, since the child of a
+        fork lacks the thread that may hold its parent's."""
+        return self._locks.setdefault(os.getpid(), threading.RLock())
 
     @contextlib.contextmanager
     def _turn(self) -> Iterator[Handle]:
@@ -125,7 +131,7 @@ def stack_field(cells: ArrayLike, cell_size: ArrayLike, layers: ArrayLike, perio
     """
     counts, flags = mesh(cells, periodic, "xy")
     faces = dense(rows("layers", layers, 2)).reshape(-1, 2)
+    arguments = counts, reals("cell_size", cell_size, 2), flags, len(faces), faces
     field = Field.__new__(Field)
-    field._create(plain.zetamag_field_create_stack, (counts, reals("cell_size", cell_size, 2), flags, len(faces), faces),
-                  [*counts.tolist(), len(faces)], options)
+    field._create(plain.zetamag_field_create_stack, arguments, [*counts.tolist(), len(faces)], options)
     return field

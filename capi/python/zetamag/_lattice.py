@@ -42,5 +42,5 @@ class Lattice:
 
 def lattice_handle(lattice: object) -> Handle:
     if not isinstance(lattice, Lattice):
-        raise TypeError(f"lattice is a {type(lattice).__name__}; it must be a zetamag.Lattice")
+        raise TypeError(f"lattice has the type {type(lattice).__name__}; it must be a zetamag.Lattice")
     return lattice._handle

@@ -2,6 +2,7 @@
 import ctypes
 import os
 import platform
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NoReturn
@@ -14,7 +15,8 @@ def candidates() -> list[str]:
     if chosen := os.environ.get("ZETAMAG_LIBRARY"):
         return [os.path.join(chosen, SONAME) if os.path.isdir(chosen) else chosen]
     package = Path(__file__).resolve().parent
-    folders = [package / "lib"]
+    # After `pip install -e`, the package has a second folder for what was compiled.
+    folders = [Path(folder, "lib") for folder in sys.modules[__package__].__path__]
     if package.match("share/zetamag/python/zetamag"):
         folders += [package.parents[3] / lib for lib in ("lib", "lib64", f"lib/{platform.machine()}-linux-gnu")]
     if package.match("capi/python/zetamag"):

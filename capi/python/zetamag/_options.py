@@ -24,7 +24,17 @@ IMAGES = {"all": plain.ZETAMAG_IMAGES_ALL, "within": plain.ZETAMAG_IMAGES_WITHIN
 DEFAULTS = {"axis_order": "z_fastest", "interleaved": True}
 
 
-class Options(TypedDict, total=False):
+class SumOptions(TypedDict, total=False):
+    """Those of `Options` that bear on a lattice sum, whose argument `lattice` would clash with the option."""
+
+    threads: int | None
+    progress: Report | bool | None
+    tolerance: float | None
+    near_field: int | None
+    expansion_order: int | None
+
+
+class Options(SumOptions, total=False):
     """The keywords of every function with `**options`. It ignores those that it has no use for.
 
     `None` keeps a default.
@@ -37,7 +47,8 @@ class Options(TypedDict, total=False):
     method
         "auto", "separable" or "expansion".
     padding
-        Three padded lengths, where 0 keeps the default.
+        Three padded lengths, where 0 keeps the default. An axis of n cells takes 2n − 1 or more, and a periodic
+        one also n.
     axis_order
         "z_fastest" (the default) or "x_fastest" in memory. The form "spectrum" halves the fastest axis.
         The indices are always [x, y, z, component].
@@ -58,11 +69,9 @@ class Options(TypedDict, total=False):
     tolerance, near_field, expansion_order
         The settings of the zeta expansion.
     nan_on_edges
-        `True` makes the functions of a cuboid give NaN where the value is infinite, instead of an error.
+        `True` makes the functions of a cuboid give NaN for a point on an edge, instead of an error.
     """
 
-    threads: int | None
-    progress: Report | bool | None
     method: Literal["auto", "separable", "expansion"] | None
     padding: ArrayLike | None
     axis_order: Literal["x_fastest", "z_fastest"] | None
@@ -73,9 +82,7 @@ class Options(TypedDict, total=False):
     sample_shape: ArrayLike | None
     lattice: Lattice | None
     images: Literal["all"] | tuple[Literal["within", "beyond"], ArrayLike] | None
-    tolerance: float | None
-    near_field: int | None
-    expansion_order: int | None
+    nan_on_edges: bool | None
 
 
 def component_codes(names: Sequence[str]) -> Array:
@@ -127,10 +134,11 @@ SETTERS: dict[str, Callable[[str, Any], Sequence[object]]] = {
     "tolerance": lambda name, value: [real(name, value)],
     "near_field": lambda name, value: [integer(name, value)],
     "expansion_order": lambda name, value: [integer(name, value)],
+    "nan_on_edges": lambda name, value: [flag(name, value)],
 }
 
 
-def settings(options: Options) -> dict[str, Any]:
+def settings(options: SumOptions) -> dict[str, Any]:
     """The options that have a value, with the defaults that differ from C's."""
     known = Options.__annotations__
     for name in options:
@@ -140,7 +148,7 @@ def settings(options: Options) -> dict[str, Any]:
 
 
 @contextlib.contextmanager
-def options_handle(options: Options) -> Iterator[Handle]:
+def options_handle(options: SumOptions) -> Iterator[Handle]:
     """A C handle with these options, for the calls within the `with` block."""
     chosen = settings(options)
     with (contextlib.closing(Handle(plain.zetamag_options_create, plain.zetamag_options_destroy)) as handle,

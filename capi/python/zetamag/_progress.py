@@ -67,19 +67,17 @@ def reporter(progress: Report | bool | None) -> Report | None:
     return Bar(delay=1) if progress is None and is_watched() else lambda fraction: None
 
 
-def relay(report: Report, failures: list[BaseException]) -> Generator[int, float, None]:
-    """Takes each fraction from the library, and yields 1 to cancel.
+def relay(report: Report, failures: list[BaseException]) -> Generator[int, float | None, None]:
+    """Takes each fraction from the library, and yields 1 to cancel. `None` ends it.
 
     An exception cannot unwind through C, so it waits in `failures`. A function would not do here: Python raises a
     pending KeyboardInterrupt as it enters one, before any `try`, and ctypes would drop it. A generator resumes
     inside its `try`.
     """
     try:
-        answer = report((yield 0))
-        while answer is not False and answer is not np.False_:
-            answer = report((yield 0))
-    except GeneratorExit:
-        return
+        fraction = yield 0
+        while fraction is not None and (answer := report(fraction)) is not False and answer is not np.False_:
+            fraction = yield 0
     except BaseException as failure:
         failures += [failure]  # Not a call, after which Python would look for a second signal.
     yield 1
@@ -90,15 +88,16 @@ def progress_callback(progress: Report | bool | None) -> Iterator[object]:
     """Gives a `zetamag_progress_callback`. What was raised in it is raised again at the end."""
     report = reporter(progress)
     if report is None:
-        yield plain.zetamag_progress_callback()
+        yield plain.zetamag_progress_callback(0)
         return
     failures: list[BaseException] = []
     receiver = relay(report, failures)
     try:
         next(receiver)
-        if not failures:
+        if not failures:  # A signal may have come already.
             yield ctypes.cast(SHORT_CALLBACK(receiver.send), plain.zetamag_progress_callback)
     finally:
+        next(receiver, None)
         receiver.close()
         if isinstance(report, Bar):
             report.erase()
