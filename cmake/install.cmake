@@ -10,6 +10,8 @@ install(TARGETS zetamag EXPORT zetamag-targets)
 install(DIRECTORY include/ TYPE INCLUDE)
 install(DIRECTORY capi/fortran/ DESTINATION ${fortran_source_dir})
 install(DIRECTORY capi/julia/ DESTINATION ${CMAKE_INSTALL_DATADIR}/zetamag/julia PATTERN Manifest.toml EXCLUDE)
+install(DIRECTORY capi/python/zetamag DESTINATION ${CMAKE_INSTALL_DATADIR}/zetamag/python PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY capi/oommf/ DESTINATION ${CMAKE_INSTALL_DATADIR}/zetamag/oommf)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/zetamag RENAME copyright)
 
 install(EXPORT zetamag-targets NAMESPACE zetamag:: DESTINATION ${package_dir})
@@ -26,6 +28,10 @@ file(RELATIVE_PATH prefix_to_include ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FUL
 file(RELATIVE_PATH prefix_to_data ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_DATADIR})
 configure_file(cmake/zetamag.pc.in ${generated}/zetamag.pc @ONLY)
 install(FILES ${generated}/zetamag.pc DESTINATION ${pkgconfig_dir})
+
+# Under the prefix /usr, as in the .deb, this lets Debian's Python find the package.
+file(CONFIGURE OUTPUT ${generated}/zetamag.pth CONTENT "../../../${prefix_to_data}/zetamag/python\n")
+install(FILES ${generated}/zetamag.pth DESTINATION lib/python3/dist-packages)
 
 if(ZETAMAG_BUILD_FORTRAN)
   install(TARGETS zetamag_fortran)

@@ -62,6 +62,8 @@ const OpenMp* OpenMp::get() {
 
 OpenMp OpenMp::find() {
   constexpr const char* libgomp = "libgomp.so.1";
+  // Only the Python wheel has it, in the library's run path; see cmake/wheel.sh.
+  constexpr const char* bundled_libgomp = "libgomp-zetamag.so.1";
   const Uncancellable while_loading;
   OpenMp found;
   found.linked_by_host_ = found.bind(RTLD_DEFAULT);
@@ -70,7 +72,10 @@ OpenMp OpenMp::find() {
   }
   void* library = dlopen(libgomp, RTLD_NOW | RTLD_NOLOAD);
   if (library == nullptr) {
-    library = load_with_all_processors(libgomp);
+    library = load_with_all_processors(bundled_libgomp);
+    if (library == nullptr) {
+      library = load_with_all_processors(libgomp);
+    }
     found.loaded_in_ = getpid();
   }
   const bool usable = library != nullptr && found.bind(library);

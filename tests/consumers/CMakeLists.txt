@@ -1,7 +1,7 @@
 set(consume ${CMAKE_CURRENT_SOURCE_DIR}/consume.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}
-  $<BOOL:${ZETAMAG_BUILD_FORTRAN}>)
+  $<BOOL:${ZETAMAG_BUILD_FORTRAN}> ${ZETAMAG_PYTHON})
 
-foreach(route pkg_config find_package julia deb archive fetch_content)
+foreach(route pkg_config find_package julia python deb archive fetch_content)
   zetamag_add_outside_test(consumers.${route} ${consume} ${route})
 endforeach()
 

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Computes a kernel from a project outside the source tree, which gets the library by one route.
-# Usage: consume.sh SOURCE BUILD WITH_FORTRAN ROUTE
+# Usage: consume.sh SOURCE BUILD WITH_FORTRAN PYTHON ROUTE
 set -euo pipefail
-source=$1 build=$2 with_fortran=$3 route=$4
+source=$1 build=$2 with_fortran=$3 python=$4 route=$5
 unset ZETAMAG_LIBRARY LD_LIBRARY_PATH
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -70,6 +70,10 @@ case $route in
     JULIA_DEPOT_PATH=$work/depot gives_kernel "$source/tests/capi/julia.sh" --compiled-modules=yes \
       --project=prefix/share/zetamag/julia kernel.jl
     ;;
+  python)
+    install_in_prefix
+    PYTHONPATH=prefix/share/zetamag/python gives_kernel "$python" kernel.py
+    ;;
   deb)
     require dpkg-deb dpkg-shlibdeps file
     pack DEB
@@ -78,6 +82,8 @@ case $route in
     dpkg-deb --extract packages/*.deb root
     use_pkg_config "$work/root/usr"
     use_command root/usr
+    gives_kernel "$python" -c "import runpy, site; site.addsitedir('root/usr/lib/python3/dist-packages')
+runpy.run_path('kernel.py')"
     ;;
   archive)
     pack TGZ
@@ -86,13 +92,8 @@ case $route in
     use_cmake -DCMAKE_PREFIX_PATH="$work/prefix"
     ;;
   fetch_content)
-    # A repository of its own holds the files as they are now, whether committed or not.
     require git
-    unset GIT_DIR GIT_INDEX_FILE GIT_WORK_TREE
-    git init -q -b main repository
-    cp -r "$source"/{CMakeLists.txt,LICENSE,capi,cmake,include,src} repository
-    git -C repository add .
-    git -C repository -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -q -m Snapshot
+    "$source/tests/consumers/snapshot.sh" "$source" repository
     use_cmake -DREPOSITORY="file://$work/repository"
     ;;
   *)
