@@ -9,7 +9,7 @@ from canvas import IMAGES
 from diagrams import draw_forms, draw_stack
 from library import Library
 from overview import draw_overview
-from vortex import draw_vortex_field
+from states import draw_states
 
 
 def main(build: pathlib.Path) -> None:
@@ -17,7 +17,7 @@ def main(build: pathlib.Path) -> None:
     draw_overview(IMAGES / "overview.svg", library)
     draw_forms(IMAGES / "forms.svg", library)
     draw_stack(IMAGES / "stack.svg")
-    draw_vortex_field(IMAGES / "vortex-field.png", build / "bin/zetamag")
+    draw_states(build / "bin/zetamag")
     print(f"The pictures are in {IMAGES}.")
 
 

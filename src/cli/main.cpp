@@ -1,7 +1,8 @@
 // The zetamag command. It reaches the library through the public header alone.
 //
 //   commands/  one file for each subcommand, which lists its flags and runs it; start at command.hpp
-//   files/     OVF, .npy, PNG and mumax3 scripts; output_file.hpp replaces a file safely
+//   files/     OVF, .npy and mumax3 scripts; output_file.hpp replaces a file safely
+//   picture/   the map and the legend of --png
 //   text/      numbers, units and expressions, as flags and scripts write them
 //
 // This file hands the flags to CLI11, and turns a failure into a message and an exit status.

@@ -25,15 +25,26 @@ constexpr double longest_scale_bar = 128;
 /// Sets the map's white apart.
 constexpr Colour legend_background{0.9, 0.9, 0.9};
 
-/// `digit` times 10^`exponent` metres, such as "20 nm".
+/// Three digits, and no more of an exponent than it needs: "9.79e5".
+std::string brief(double value) {
+  const std::string text = rounded(value + 0.0, 3);  // + 0.0 turns −0 into 0.
+  const std::size_t e = text.find('e');
+  return e == std::string::npos ? text : concat(text.substr(0, e + 1), std::stoi(text.substr(e + 1)));
+}
+
+/// `digit` times 10^`exponent`.
+std::string decimal(int digit, int exponent) {
+  return exponent >= 0 && exponent < 3 ? concat(digit, std::string(exponent, '0'))
+                                       : concat(digit, 'e', exponent);
+}
+
+/// The same in metres, such as "20 nm".
 std::string metres_text(int digit, int exponent) {
   constexpr std::array units{"pm", "nm", "um", "mm", "m"};
   constexpr int picometre = -12;
   const int above = exponent - picometre;
-  if (above < 0 || above >= 3 * std::ssize(units)) {
-    return concat(digit, 'e', exponent, " m");
-  }
-  return concat(digit, std::string(above % 3, '0'), ' ', units[above / 3]);
+  const bool named = above >= 0 && above < 3 * std::ssize(units);
+  return concat(decimal(digit, named ? above % 3 : exponent), ' ', named ? units[above / 3] : "m");
 }
 
 class LegendPainter {
@@ -50,7 +61,7 @@ class LegendPainter {
       const Point tick{colour_bar_centre.x + side * colour_bar_reach.x,
                        colour_bar_centre.y + colour_bar_reach.y};
       line(tick, {tick.x, tick.y + 4}, 1);
-      text(rounded(side * legend.full_scale + 0.0, 3), {tick.x, lower_baseline});  // + 0.0 turns −0 into 0.
+      text(brief(side * legend.full_scale), {tick.x, lower_baseline});
     }
   }
 
@@ -73,7 +84,7 @@ class LegendPainter {
     const Point reach{longest_scale_bar / 2 * digit / mantissa, 3};
     fill(scale_bar_centre, reach, [](double, double) { return std::optional(Colour{}); });
     text(legend.length_exponent ? metres_text(digit, exponent + *legend.length_exponent)
-                                : concat(digit, 'e', exponent),
+                                : decimal(digit, exponent),
          {scale_bar_centre.x, lower_baseline});
   }
 
