@@ -8,7 +8,7 @@ find_package(ZLIB REQUIRED)
 add_compile_options($<$<CONFIG:Release>:-O2>)
 
 # Text and file formats. They need nothing of the library, so the fuzz targets build without it.
-file(GLOB sources CONFIGURE_DEPENDS text/*.cpp files/*.cpp picture/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS text/*.cpp files/*.cpp picture/*.cpp script/*.cpp)
 add_library(zetamag_cli_files STATIC ${sources})
 target_include_directories(zetamag_cli_files PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(zetamag_cli_files PRIVATE PNG::PNG ZLIB::ZLIB)

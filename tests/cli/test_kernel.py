@@ -1,7 +1,6 @@
-"""zetamag kernel and zetamag mumax3."""
+"""zetamag kernel."""
 
 import csv
-import re
 import unittest
 from pathlib import Path
 
@@ -10,7 +9,6 @@ import numpy as np
 from harness import CommandTest, read_ovf
 
 MESH = ("--cells", "6,5,2", "--cell-size", "2nm,3nm,1nm")
-CACHE_NAMES = {"0 0": 0, "1 1": 1, "2 2": 2, "0 1": 3, "0 2": 4, "1 2": 5}
 
 
 class Kernel(CommandTest):
@@ -68,62 +66,6 @@ class Kernel(CommandTest):
         self.refuse("whose sum is 1", "kernel", *MESH, "-o", "k.npy", "--periodic", "xyz", "--sample", "1,1,1")
         self.refuse('--cells "4,4": three numbers', "kernel", "--cells", "4,4", *MESH[2:], "-o", "k.npy")
         self.refuse("cell_size", "kernel", *MESH[:3], "1,1,1e-12", "-o", "k.npy")
-
-
-class Mumax3(CommandTest):
-    def cached(self, stem: str) -> dict[str, np.ndarray]:
-        files = {path.name: path for path in self.folder.glob("*.ovf")}
-        self.assertTrue(all(name.startswith(stem) for name in files), files)
-        return {name[len(stem):-4]: read_ovf(path)[1][..., 0] for name, path in files.items()}
-
-    def test_a_film_has_four_files_and_ends_with_the_log_line(self) -> None:
-        output = self.succeed("mumax3", "--cells", "16,12,1", "--cell-size", "3.90625nm,100e-9/3,2e-9",
-                              "--pbc", "10,10,0", "--cache", "./").stdout
-        stem = "mumax3kernel_[16 12 1]_[10 10 0]_[3.90625e-09 3.3333333333333334e-08 2e-09]_6_"
-        self.assertEqual(output.splitlines()[-1], "//Using cached kernel: .//" + stem)
-        files = self.cached(stem)
-        self.assertEqual(sorted(files), ["0 0", "0 1", "1 1", "2 2"])
-        self.assertEqual(files["2 2"].shape, (1, 12, 16))
-        self.assertAlmostEqual(files["2 2"].sum(), -1, delta=1e-7)
-        self.assertIn(b"\n# Begin: Data Binary 4\n", (self.folder / (stem + "0 0.ovf")).read_bytes())
-
-    def test_the_padding_and_sign_are_those_of_mumax3(self) -> None:
-        for cells, padded in ((4, 3, 5), (9, 6, 4)), ((4, 3, 6), (12, 6, 4)), ((4, 1, 2), (3, 2, 4)):
-            self.setUp()
-            octant = self.kernel(cells, (1, 2, 3), "x", "--form", "octant")
-            self.succeed("mumax3", "--cells", "%d,%d,%d" % cells, "--cell-size", "1,2,3", "--pbc", "5,0,0")
-            files = self.cached("mumax3kernel_[%d %d %d]_[5 0 0]_[1 2 3]_6_" % cells)
-            for name, component in CACHE_NAMES.items():
-                self.assertEqual(files[name].shape, padded)
-                self.assert_close(files[name][:cells[2], :cells[1], :3], -octant[component].astype(np.float32), 0)
-            self.assert_close(files["0 2"][-1], -files["0 2"][1], 0)
-
-    def test_a_script_gives_the_same_files_as_flags(self) -> None:
-        script = "n := 8 // µ\r\nsetgridsize(n, n/2, 2)\r\nSetCellSize(100e-9/3, 3e-9, 1e-9)\r\nDemagAccuracy = 7.5\r\n"
-        (self.folder / "run.mx3").write_text(script + "SetPBC(3, 0, 0)", encoding="utf-16")
-        from_script = self.results("mumax3", "run.mx3")
-        files = self.contents()
-        from_flags = self.results("mumax3", "--cells", "8,4,2", "--cell-size", "100e-9/3,3nm,1nm", "--pbc", "3,0,0",
-                                  "--accuracy", "7.5")
-        self.assertEqual(from_script, from_flags)
-        self.assertEqual(files, self.contents())
-        self.assertEqual(len(from_script["files"]), 6)
-        self.assertTrue(all(re.search(r"_7\.5_\d \d\.ovf$", name) for name in from_script["files"]))
-
-    def test_a_doubt_names_the_line_and_the_flag_that_settles_it(self) -> None:
-        (self.folder / "run.mx3").write_text("SetGridSize(4, 4, 1)\nSetCellSize(rand(), 1, 1)\nSetPBC(2, 2, 0)\n")
-        self.refuse('run.mx3: cannot be sure of the mesh: line 2: "rand"', "mumax3", "run.mx3")
-        self.refuse("Please give --cell-size\n", "mumax3", "run.mx3")
-        self.assertEqual(self.results("mumax3", "run.mx3", "--cell-size", "1,2,3")["pbc"], [2, 2, 0])
-        self.refuse("give a script, or both", "mumax3", "--cells", "4,4,1")
-
-    def test_three_periodic_axes_take_the_box_that_the_counts_span(self) -> None:
-        self.succeed("mumax3", "--cells", "4,2,2", "--cell-size", "1,1,2", "--pbc", "5,10,1")
-        files = self.cached("mumax3kernel_[4 2 2]_[5 10 1]_[1 1 2]_6_")
-        # The solid angle of the top and bottom of a box of 5 : 5 : 1, seen from its centre.
-        nzz = 2 / np.pi * np.arctan(25 / np.sqrt(51))
-        sums = [-files[name].sum() for name in ("0 0", "1 1", "2 2")]
-        self.assert_close(sums, [(1 - nzz) / 2, (1 - nzz) / 2, nzz], 1e-7)
 
 
 if __name__ == "__main__":

@@ -45,8 +45,9 @@ TEST(Expression, HasTheFunctionsThatRoundOnce) {
   EXPECT_EQ(
       parse_numbers("pow(2,7), Pow(10,-9), pow(0.1,2), pow10(-9), sqrt(2), ceil(2.1), max(1,min(5,3)), PI"),
       (Numbers{128, 1e-9, 0.1 * 0.1, 1e-9, M_SQRT2, 3, 3, M_PI}));
-  EXPECT_TRUE(says(failure_of(parse_numbers, "pow(1.1, 7)"), "last digit"));
-  EXPECT_TRUE(says(failure_of(parse_numbers, "exp(1)"), "\"exp\" is not one of the functions"));
+  EXPECT_TRUE(says(failure_of(parse_numbers, "exp(1)"), "write its value, about 2.718281828459045"));
+  EXPECT_TRUE(says(failure_of(parse_numbers, "round(1)"), "\"round\" is not one of the"));
+  EXPECT_TRUE(says(failure_of(parse_numbers, "1 < 2"), "unexpected \"<\""));
   EXPECT_TRUE(says(failure_of(parse_numbers, "max(1)"), "takes 2"));
 }
 

@@ -90,6 +90,10 @@ void Report::add(std::string key, Value value, std::string unit) {
 
 void Report::add(std::string key, Table table) { entries_.push_back({std::move(key), std::move(table), {}}); }
 
+void Report::add_parts(std::string key, std::vector<Report> parts) {
+  entries_.push_back({std::move(key), std::move(parts), {}});
+}
+
 void Report::remark(std::string line) { entries_.push_back({{}, Value(std::move(line)), {}}); }
 
 void Report::add_to_json(std::string key, Value value) {
@@ -105,6 +109,10 @@ std::string Report::text() const {
   for (const Entry& entry : entries_) {
     if (const auto* table = std::get_if<Table>(&entry.content)) {
       text += table_text(*table) + '\n';
+    } else if (const auto* parts = std::get_if<std::vector<Report>>(&entry.content)) {
+      for (const Report& part : *parts) {
+        text += '\n' + part.text();
+      }
     } else if (entry.for_people) {
       text += concat(entry.key.empty() ? "" : padded(label(entry.key), width),
                      shown(std::get<Value>(entry.content), false), entry.unit.empty() ? "" : " ",
@@ -114,15 +122,26 @@ std::string Report::text() const {
   return text;
 }
 
-std::string Report::json() const {
-  Json object = Json::object();
+template <typename Object>
+Object Report::as_object() const {
+  Object object = Object::object();
   for (const Entry& entry : entries_) {
-    if (!entry.key.empty()) {
-      object[entry.key] = std::visit([](const auto& content) { return json_of(content); }, entry.content);
+    if (const auto* table = std::get_if<Table>(&entry.content)) {
+      object[entry.key] = json_of(*table);
+    } else if (const auto* parts = std::get_if<std::vector<Report>>(&entry.content)) {
+      for (const Report& part : *parts) {
+        object[entry.key].push_back(part.as_object<Object>());
+      }
+    } else if (!entry.key.empty()) {
+      object[entry.key] = json_of(std::get<Value>(entry.content));
     }
   }
+  return object;
+}
+
+std::string Report::json() const {
   // A file name need not be valid UTF-8.
-  return object.dump(2, ' ', true, Json::error_handler_t::replace) + '\n';
+  return as_object<Json>().dump(2, ' ', true, Json::error_handler_t::replace) + '\n';
 }
 
 void print_message(std::string_view message) {

@@ -22,6 +22,8 @@ class Report {
   void add(std::string key, Value value, std::string unit = {});
   /// People see a table's numbers rounded; JSON has an object for each row.
   void add(std::string key, Table table);
+  /// People see each part after an empty line; JSON has an object for each.
+  void add_parts(std::string key, std::vector<Report> parts);
   /// Words for people alone.
   void remark(std::string line);
   /// A value for JSON alone, where a remark says the same.
@@ -33,10 +35,14 @@ class Report {
  private:
   struct Entry {
     std::string key;
-    std::variant<Value, Table> content;
+    std::variant<Value, Table, std::vector<Report>> content;
     std::string unit;
     bool for_people = true;
   };
+
+  /// A template, so that this header need not include the JSON library.
+  template <typename Object>
+  [[nodiscard]] Object as_object() const;
 
   std::vector<Entry> entries_;
 };

@@ -174,16 +174,17 @@ Report::Value worst_error(const std::vector<FarCoupling>& couplings, const Count
   return worst;
 }
 
-Report run_truncation(const Arguments& arguments) {
-  const Mumax3Mesh setup = mumax3_mesh_of(arguments, false);
-  if (setup.mesh.periodic == Axes{}) {
-    fail("no axis is periodic, so no images are cut off; give --pbc, as in --pbc 10,10,0");
-  }
+Report truncation_of(const Mumax3Mesh& setup, std::int32_t threads) {
   Report report;
   report_mesh(setup.mesh, report);
+  if (setup.mesh.periodic == Axes{}) {
+    report.remark("No axis is periodic, so no images are cut off.");
+    report.add_to_json("rows", std::vector<std::string>());
+    return report;
+  }
   ProgressBar progress("truncation");
-  const Options options(threads_of(arguments), &progress);
-  apply_sample(mumax3_sample_of(arguments, setup), options, report);
+  const Options options(threads, &progress);
+  apply_sample(setup.sample, options, report);
   const UniformState uniform(setup.mesh, options);
   const std::vector<FarCoupling> couplings = far_couplings(setup.mesh, options);
 
@@ -199,6 +200,21 @@ Report run_truncation(const Arguments& arguments) {
   table.rows.push_back({std::string("exact"), exact[0], exact[1], exact[2], 0.0, 0.0});
   report.remark("");
   report.add("rows", std::move(table));
+  return report;
+}
+
+Report run_truncation(const Arguments& arguments) {
+  const std::vector<Mumax3Mesh> meshes = mumax3_meshes_of(arguments, MeshPurpose::table);
+  if (std::all_of(meshes.begin(), meshes.end(),
+                  [](const Mumax3Mesh& setup) { return setup.mesh.periodic == Axes{}; })) {
+    fail("no axis is periodic, so no images are cut off; give --pbc, as in --pbc 10,10,0");
+  }
+  std::vector<Report> parts;
+  parts.reserve(meshes.size());
+  for (const Mumax3Mesh& setup : meshes) {
+    parts.push_back(truncation_of(setup, threads_of(arguments)));
+  }
+  Report report = report_on_meshes(std::move(parts));
   report.remark("");
   report.remark("nxx, nyy, nzz: the demagnetization factors that a uniform state feels");
   report.remark("field error:   the largest error of that state's mean field, as a fraction of Ms");
@@ -212,7 +228,7 @@ Command truncation_command() {
   return {"truncation",
           "Show how wrong a finite count of periodic images is",
           "The counts are those of mumax3's SetPBC. The error of mumax3's integration over a cell comes on "
-          "top.\n\n"
+          "top.\nEach mesh of a script gets a table.\n\n"
           "Examples:\n"
           "  zetamag truncation run.mx3\n"
           "  zetamag truncation --cells 256,256,1 --cell-size 2nm,2nm,1nm --pbc 10,10,0",

@@ -31,15 +31,6 @@ void remove_temporaries_and_end(int signal) {
   std::raise(signal);
 }
 
-std::string size_text(double bytes) {
-  constexpr std::array units{"bytes", "kB", "MB", "GB", "TB"};
-  std::size_t unit = 0;
-  for (; bytes >= 1000 && unit + 1 < units.size(); ++unit) {
-    bytes /= 1000;
-  }
-  return concat(rounded(bytes, 3), ' ', units[unit]);
-}
-
 }  // namespace
 
 OutputFile::OutputFile(std::string path, double least_bytes) : path_(std::move(path)) {

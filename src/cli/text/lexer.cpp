@@ -47,7 +47,9 @@ std::size_t name_length(std::string_view text) {
 std::size_t symbol_length(std::string_view text) {
   const bool with_equals = text.size() > 1 && text[1] == '=' &&
                            std::string_view(":=!<>+-*/%").find(text[0]) != std::string_view::npos;
-  return with_equals || text.starts_with("++") || text.starts_with("--") ? 2 : 1;
+  const bool doubled = text.size() > 1 && text[1] == text[0] &&
+                       std::string_view("+-&|").find(text[0]) != std::string_view::npos;
+  return with_equals || doubled ? 2 : 1;
 }
 
 }  // namespace

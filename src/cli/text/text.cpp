@@ -49,6 +49,15 @@ std::string shortest(double value) {
 
 std::string rounded(double value, int digits) { return digits_of(value, std::chars_format::general, digits); }
 
+std::string size_text(double bytes) {
+  constexpr std::array units{"bytes", "kB", "MB", "GB", "TB"};
+  std::size_t unit = 0;
+  for (; bytes >= 1000 && unit + 1 < units.size(); ++unit) {
+    bytes /= 1000;
+  }
+  return concat(rounded(bytes, 3), ' ', units[unit]);
+}
+
 std::optional<double> to_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) {
     text.remove_prefix(1);

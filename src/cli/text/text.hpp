@@ -34,12 +34,14 @@ double product(const Range& factors) {
   return result;
 }
 
-/// The shortest digits that read back, in exponent form below 1e-4 and from 1e21 on. This is how Go prints a
-/// number, on which the names of mumax3's cache files depend.
+/// The shortest digits that read back, in exponent form below 1e-4 and from 1e21 on.
 std::string shortest(double value);
 
 /// At most this many significant digits.
 std::string rounded(double value, int digits);
+
+/// Such as "1.5 MB".
+std::string size_text(double bytes);
 
 /// The whole text as one number. "nan" and "inf" are numbers too.
 std::optional<double> to_number(std::string_view text);

@@ -31,7 +31,7 @@ bool has_unit(std::string_view text) {
 /// A length grows with the metre, and a bare number stays. In 100/32nm the unit is in the denominator.
 void require_dimension_of_length(std::string_view text, const std::vector<double>& values) {
   constexpr double metre = 4;  // Exact, also under a square root.
-  const std::vector<double> scaled = evaluate(tokens_of(text), {.variable = {}, .metre = metre});
+  const std::vector<double> scaled = evaluate(tokens_of(text), metre);
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (scaled[i] != values[i] && scaled[i] != metre * values[i]) {
       fail("entry ", i + 1,
@@ -60,7 +60,7 @@ void require_three(std::span<const double> values) {
 
 }  // namespace
 
-std::vector<double> parse_numbers(std::string_view text) { return evaluate(tokens_of(text), {}); }
+std::vector<double> parse_numbers(std::string_view text) { return evaluate(tokens_of(text)); }
 
 double parse_number(std::string_view text) {
   const std::vector<double> values = parse_numbers(text);
@@ -71,7 +71,7 @@ double parse_number(std::string_view text) {
 }
 
 std::vector<double> parse_lengths(std::string_view text) {
-  std::vector<double> values = evaluate(tokens_of(text), {.variable = {}, .metre = 1});
+  std::vector<double> values = evaluate(tokens_of(text), 1);
   require_dimension_of_length(text, values);
   const std::vector<std::string_view> entries = split(text, ',');
   // Whoever writes 2,2,1nm does not mean two metres. 2nm,2nm,1e-9 is harmless.

@@ -1,4 +1,4 @@
-#include "cli/files/script.hpp"
+#include "cli/script/script.hpp"
 
 #include <cmath>
 
@@ -14,13 +14,17 @@ void check(const Setting<Value>& setting) {
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   try {
-    const ScriptMesh mesh = read_script(std::string(data, size));
-    check(mesh.cells);
-    check(mesh.cell_size);
-    check(mesh.images);
-    check(mesh.accuracy);
-    for (const double edge : mesh.cell_size.value.value_or(Vector{1, 1, 1})) {
-      require(edge > 0 && std::isfinite(edge));
+    // Low limits are reached often, and quickly.
+    const ScriptMeshes script = read_script(std::string(data, size), {.steps = 10'000, .meshes = 20});
+    require(!script.meshes.empty());
+    for (const ScriptMesh& mesh : script.meshes) {
+      check(mesh.cells);
+      check(mesh.cell_size);
+      check(mesh.images);
+      check(mesh.accuracy);
+      for (const double edge : mesh.cell_size.value.value_or(Vector{1, 1, 1})) {
+        require(edge > 0 && std::isfinite(edge));
+      }
     }
   } catch (const Failure& failure) {
     require(printable(failure.what()) == failure.what());
