@@ -36,7 +36,9 @@ double spectrum_error(const KernelArray& spectrum, const KernelArray& wrapped) {
   std::vector<double> expected;
   for (std::int64_t component = 0; component < components; ++component) {
     for_each_index(spectrum.box(), [&](const Index3& k) {
-      const auto pair = pairs.begin() + 2 * (((component * nz + k[2]) * ny + k[1]) * (nx / 2 + 1) + k[0]);
+      const auto& n = wrapped.shape;
+      const auto pair =
+          pairs.begin() + 2 * (((component * n[2] + k[2]) * n[1] + k[1]) * (n[0] / 2 + 1) + k[0]);
       expected.insert(expected.end(), pair, pair + parts);
     });
   }
