@@ -51,7 +51,7 @@ Report run_field(const Arguments& arguments) {
   const Body body(state.values);
   if (body.is_in_larger_box()) {
     report.add("body_cells", body.cells());
-    report.add("body_magnetization", body.mean_magnetization(), "A/m");
+    report.add("body_magnetization", body.mean(state.values), "A/m");
   }
   if (arguments.has(height_flag)) {
     run_stray_field(job, state, probe, report);

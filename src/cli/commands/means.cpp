@@ -14,6 +14,21 @@ Vector vector_at(std::span<const double> values, std::size_t cell) {
 
 double length_of(const Vector& v) { return std::hypot(v[0], v[1], v[2]); }
 
+/// Whether there are vectors other than zero, and they are all the same.
+bool is_uniform(std::span<const double> values) {
+  std::optional<Vector> first;
+  for (std::size_t cell = 0; cell < values.size() / 3; ++cell) {
+    if (const Vector v = vector_at(values, cell); v != Vector{}) {
+      first = first.value_or(v);
+      const auto [x, y, z] = *first;
+      if (length_of({v[0] - x, v[1] - y, v[2] - z}) > uniformity_tolerance * length_of(*first)) {
+        return false;
+      }
+    }
+  }
+  return first.has_value();
+}
+
 template <typename Filter>
 Vector mean_where(std::span<const double> values, const Filter& counts) {
   std::array<long double, 3> sum{};  // The extra digits absorb the rounding of a long sum.
@@ -40,15 +55,8 @@ Body::Body(std::span<const double> magnetization) : magnetic_(magnetization.size
     magnetic_[cell] = vector_at(magnetization, cell) != Vector{};
     cells_ += magnetic_[cell] ? 1 : 0;
   }
-  if (cells_ == 0) {
-    return;
-  }
-  const Vector& usual = mean_magnetization_ = mean(magnetization);
-  const double slack = uniformity_tolerance * length_of(usual);
-  uniform_ = true;
-  for (std::size_t cell = 0; uniform_ && cell < magnetic_.size(); ++cell) {
-    const Vector m = vector_at(magnetization, cell);
-    uniform_ = !magnetic_[cell] || length_of({m[0] - usual[0], m[1] - usual[1], m[2] - usual[2]}) <= slack;
+  if (is_uniform(magnetization)) {
+    uniform_magnetization_ = mean(magnetization);
   }
 }
 
@@ -57,14 +65,15 @@ Vector Body::mean(std::span<const double> values) const {
 }
 
 std::optional<double> Body::factor(std::span<const double> field) const {
-  if (!uniform_) {
+  if (!uniform_magnetization_) {
     return std::nullopt;
   }
+  const Vector& m = *uniform_magnetization_;
   const Vector h = mean(field);
-  const double saturation = length_of(mean_magnetization_);
+  const double saturation = length_of(m);
   double factor = 0;
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    factor -= h[axis] / saturation * (mean_magnetization_[axis] / saturation);
+    factor -= h[axis] / saturation * (m[axis] / saturation);
   }
   return factor;
 }

@@ -21,7 +21,6 @@ class Body {
 
   /// The mean over the body, which must have cells.
   [[nodiscard]] Vector mean(std::span<const double> values) const;
-  [[nodiscard]] const Vector& mean_magnetization() const { return mean_magnetization_; }
 
   /// The demagnetization factor along M, if M is the same in all of the body. `field` is H on the mesh.
   [[nodiscard]] std::optional<double> factor(std::span<const double> field) const;
@@ -29,8 +28,7 @@ class Body {
  private:
   std::vector<bool> magnetic_;
   std::int64_t cells_ = 0;
-  Vector mean_magnetization_{};
-  bool uniform_ = false;
+  std::optional<Vector> uniform_magnetization_;
 };
 
 }  // namespace zetamag::cli
