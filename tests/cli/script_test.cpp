@@ -255,6 +255,9 @@ TEST(Script, StopsFollowingAtALimit) {
   EXPECT_EQ(counts_of("p := 0; for p < 1e5 { p++ }\nSetPBC(p, 0, 0)", limits),
             "line 4: \"p\" depends on line 3, where the loop passes the limit of 10000 steps");
   EXPECT_EQ(counts_of("p := 2; SetPBC(p, 0, 0); for { p++; Relax() }", limits), "2");
+  EXPECT_TRUE(says(
+      counts_of("for p := 0; p < 9; p++ { SetPBC(p, 0, 0); " + std::string(1'000'000, 'f') + "() }", limits),
+      "limit of 10000 steps"));
   std::string nested;
   for (int depth = 0; depth < 50; ++depth) {
     nested = "for i := 0; i < 2; i++ {" + nested + "}";

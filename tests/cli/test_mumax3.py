@@ -105,6 +105,13 @@ class Scripts(CommandTest):
         script = self.script("for n := 4; n < 1e7; n = 1000 * n { SetMesh(n, n, 9, 1, 1, 1, 2, 0, 0); Relax() }")
         self.refuse("the disk is too full", "mumax3", script)
 
+    def test_a_mesh_that_fails_is_named(self) -> None:
+        script = self.script("for h := 1.; h < 1e20; h = 1e9 * h { SetMesh(2, 2, 1, 1, 1, h, 0, 0, 0); Relax() }")
+        result = self.launch("mumax3", script)
+        self.assertEqual((result.returncode, result.stdout), (1, ""))
+        self.assertRegex(result.stderr, "no kernel is written from mesh 2 of 3 on: .*aspect ratio")
+        self.assertEqual(self.stems(), {"[2 2 1]_[0 0 0]_[1 1 1]_6_"})
+
     def test_nothing_is_written_past_a_limit(self) -> None:
         sweep = "SetCellSize(1, 1, 1)\nfor n := 1; n <= %s; n++ {\nSetGridSize(%s, 1, 1)\nRelax()\n}"
         for last in "1001", "1e9":

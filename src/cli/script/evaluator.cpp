@@ -9,6 +9,9 @@ namespace {
 
 using Operands = std::span<const Value>;
 
+/// Looking up a name takes longer the longer it is.
+constexpr std::int64_t letters_per_step = 64;
+
 Value result_unknown(const Operation& operation) {
   return Value::unknown({operation.text, operation.line, "cannot be worked out before mumax3 runs"});
 }
@@ -50,10 +53,10 @@ class Evaluator {
       : variables_(variables), with_cases_(with_cases), steps_(steps) {}
 
   Evaluation run(std::span<const Operation> operations) {
-    steps_.spend(std::ssize(operations));
     std::vector<Value> stack;
     stack.reserve(4);  // enough for most formulas
     for (const Operation& operation : operations) {
+      steps_.spend(1 + std::ssize(operation.text) / letters_per_step);
       Value value = result(operation, std::span(stack).last(operation.operands));
       stack.resize(stack.size() - operation.operands);
       stack.push_back(std::move(value));

@@ -170,7 +170,7 @@ Candidates gamma_function(double x) {
 
 /// Near a zero, the error is that of the oscillation's amplitude.
 Candidates bessel(Wide (*function)(int, Wide), double order, double x) {
-  constexpr double max_order = 1000;  // The work grows with the order.
+  constexpr double max_order = 100;  // The work grows with the order.
   if (!is_whole(order) || std::abs(order) > max_order) {
     return roughly(NAN);
   }

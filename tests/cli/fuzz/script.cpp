@@ -17,6 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     // Low limits are reached often, and quickly.
     const ScriptMeshes script = read_script(std::string(data, size), {.steps = 10'000, .meshes = 20});
     require(!script.meshes.empty());
+    require(printable(script.note + script.warning) == script.note + script.warning);
     for (const ScriptMesh& mesh : script.meshes) {
       check(mesh.cells);
       check(mesh.cell_size);
