@@ -1,11 +1,12 @@
 """Bad arguments are named, and none reaches C in a changed form."""
+import itertools
 import pickle
 from fractions import Fraction
 
 import numpy as np
 
 import zetamag as zm
-from support import CELL_SIZE, CELLS, TestCase
+from support import CELL_SIZE, CELLS, TestCase, random_array
 
 SHAPE = (8, 6, 4, 6)
 SQUARE = zm.Lattice(np.eye(2))
@@ -92,6 +93,42 @@ class Arguments(TestCase):
                 (lambda: zm.cuboid_field((1, 1, 1), (1, 0), (0, 0, 0)), "M has the shape")]:
             with self.subTest(message):
                 self.assertRaisesRegex(ValueError, message, call)
+
+    def test_an_option_changes_the_result_or_is_refused(self):
+        M, cubic, point = random_array(*CELLS, 3), zm.Lattice(9 * np.eye(3)), zm.point_body(3)
+        size, layers = (2, 3, 1), [(0, 1), (2, 1)]
+        calls = [
+            lambda **options: zm.demag_kernel(CELLS, size, "xyz", **options),
+            lambda **options: zm.interaction_kernel(CELLS, size, 4, "xyz", **options),
+            lambda **options: zm.Field(CELLS, size, "xyz", **options).demag_field(M),
+            lambda **options: zm.StrayField(CELLS, size, 0.5, "xyz", **options).stray_field(M),
+            lambda **options: zm.cuboid_tensor(size, M, **options),
+            lambda **options: zm.set_zeta(cubic, 4, size, **options),
+            lambda **options: zm.potential(cubic, point, point, 4, size, **options)]
+        calls_on_layers = [
+            lambda **options: zm.layer_kernel(CELLS[:2], size[:2], *layers, "xy", **options),
+            lambda **options: zm.stack_field(CELLS[:2], size[:2], layers, "xy", **options).demag_field(M)]
+        options = {"factor": -1, "components": ["zz"], "block": [range(1)] * 3, "lattice": cubic,
+                   "images": ("within", (1, 1, 0))}
+        cases = [*itertools.product(calls + calls_on_layers, options.items()),
+                 *itertools.product(calls, [("sample_shape", (1, 0, 0, 0, 0, 0))])]
+        for number, (call, (name, value)) in enumerate(cases):
+            usual = call()
+            with self.subTest(name, case=number):
+                try:
+                    self.assertFalse(np.array_equal(call(**{name: value}), usual))
+                except (TypeError, zm.ZetaMagError) as refusal:
+                    self.assertRegex(str(refusal), "lattice|images" if name in ("lattice", "images") else name)
+
+    def test_a_field_takes_the_options_that_choose_images(self):
+        row, M = zm.Lattice([[CELLS[0] * CELL_SIZE[0]]], dimension=3), random_array(*CELLS, 3)
+
+        def field(periodic="", **options):
+            return zm.Field(CELLS, CELL_SIZE, periodic, factor=None, **options).demag_field(M)
+
+        self.assert_close(field(lattice=row), field("x"))
+        self.assert_close(field(lattice=row, images=("within", (0, 0, 0))), field())
+        self.assert_close(field("xyz", sample_shape=(1, 1, 1, 0, 0, 0)), field("xyz") - M.mean((0, 1, 2)))
 
     def test_one_handle_is_not_taken_for_another(self):
         point = zm.point_body(2)

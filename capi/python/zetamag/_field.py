@@ -23,7 +23,7 @@ class Convolution:
     """What all field handles share."""
 
     def _create(self, create: Function, arguments: tuple[object, ...], cells: list[int], options: Options) -> None:
-        with options_handle(options) as settings:
+        with options_handle(options, {"lattice", "images", "sample_shape"}) as settings:
             self._handle = Handle(create, plain.zetamag_field_destroy, *arguments, settings)
         self._cells = tuple(cells)
         self._layout = Layout(options)

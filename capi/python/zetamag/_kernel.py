@@ -8,7 +8,7 @@ from . import plain
 from ._arguments import Array, Periodic, Shape, choice, mesh, orders, real, reals
 from ._calls import Function, call
 from ._layout import Layout
-from ._options import COMPONENTS, Options, component_codes, options_handle, settings
+from ._options import COMPONENTS, RESULT_OPTIONS, Options, component_codes, options_handle, settings
 
 Form = Literal["wrapped", "octant", "spectrum", "spectrum_octant"]
 
@@ -36,8 +36,9 @@ class Request:
 
     def __init__(self, kind: Kind, arguments: tuple[Array, ...], form: Form, options: Options) -> None:
         self.kind, self.form, self.options = kind, choice("form", form, FORMS), options
+        self.honoured = RESULT_OPTIONS if kind.is_tensor else {"factor", "block"}
         lengths = np.ones(4, np.int64)
-        with options_handle(options) as handle:
+        with options_handle(options, self.honoured) as handle:
             call(kind.shape, *arguments, self.form, handle, lengths)
         self.shape: Shape = tuple(lengths[:3].tolist())
         if kind.is_tensor:
@@ -53,7 +54,7 @@ class Request:
         entry = precision if self.numbers_per_entry == 1 else np.promote_types(precision, np.complex64)
         layout = Layout(self.options)
         kernel = layout.output(out, self.shape, entry)
-        with layout.writing(kernel) as data, options_handle(self.options) as handle:
+        with layout.writing(kernel) as data, options_handle(self.options, self.honoured) as handle:
             call(self.kind.double if precision == np.float64 else self.kind.single,
                  *arguments, self.form, handle, data, data.size * self.numbers_per_entry)
         return kernel

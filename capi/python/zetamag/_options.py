@@ -1,6 +1,6 @@
 """The keyword options, and the C handle that carries them."""
 import contextlib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import Any, Literal, TypedDict
 
 import numpy as np
@@ -23,6 +23,9 @@ IMAGES = {"all": plain.ZETAMAG_IMAGES_ALL, "within": plain.ZETAMAG_IMAGES_WITHIN
 # NumPy's own order for the indices [x, y, z, component].
 DEFAULTS = {"axis_order": "z_fastest", "interleaved": True}
 
+# C ignores an option that a call has no use for. These ask for other numbers, so that would be a wrong result.
+RESULT_OPTIONS = frozenset({"components", "factor", "block", "lattice", "images", "sample_shape"})
+
 
 class SumOptions(TypedDict, total=False):
     """Those of `Options` that bear on a lattice sum, whose argument `lattice` would clash with the option."""
@@ -35,9 +38,10 @@ class SumOptions(TypedDict, total=False):
 
 
 class Options(SumOptions, total=False):
-    """The keywords of every function with `**options`. It ignores those that it has no use for.
+    """The keywords of every function with `**options`. `None` keeps a default.
 
-    `None` keeps a default.
+    `components`, `factor` and `block` are for kernels, and `lattice`, `images` and `sample_shape` for the
+    demagnetization kernel and its field. Other functions refuse these six, and ignore any other that they do not need.
 
     threads
         The most threads to use. By default OpenMP's setting decides.
@@ -148,9 +152,12 @@ def settings(options: SumOptions) -> dict[str, Any]:
 
 
 @contextlib.contextmanager
-def options_handle(options: SumOptions) -> Iterator[Handle]:
-    """A C handle with these options, for the calls within the `with` block."""
+def options_handle(options: SumOptions, honoured: Collection[str] = ()) -> Iterator[Handle]:
+    """A C handle for the calls within the `with` block. Of the `RESULT_OPTIONS`, it takes only those `honoured`."""
     chosen = settings(options)
+    for name in chosen:
+        if name in RESULT_OPTIONS and name not in honoured:
+            raise TypeError(f"the option {name!r} does not apply to this call")
     with (contextlib.closing(Handle(plain.zetamag_options_create, plain.zetamag_options_destroy)) as handle,
           progress_callback(chosen.pop("progress", None)) as callback):
         for name, value in chosen.items():
