@@ -28,7 +28,7 @@ class DemagKernel(TestCase):
 
     def test_periodic_takes_letters_or_flags(self):
         self.assertEqual(kernel("xz").shape, (4, 6, 2, 6))
-        for periodic in "zx", (True, False, True), [5, 0, 2**32], np.array([True, False, True]):
+        for periodic in "zx", (True, False, True), [1, 0, 1], np.array([True, False, True]):
             self.assert_same(kernel(periodic), kernel("xz"))
 
     def test_the_order_in_memory_leaves_the_indices_alone(self):

@@ -115,10 +115,11 @@ def mesh(cells: ArrayLike, periodic: Periodic, axes: str = "xyz") -> tuple[Array
     """The counts of cells, and a flag for each periodic axis."""
     if isinstance(periodic, str) and set(periodic) <= set(axes) and len(set(periodic)) == len(periodic):
         periodic = [axis in periodic for axis in axes]
-    if np.shape(periodic) != (len(axes),):
+    # Other numbers than 0 and 1 may be meant as the numbers of axes, as in (0, 1, 2).
+    flags = np.asarray(periodic, object)
+    if flags.shape != (len(axes),) or any(np.ndim(value) or value not in (0, 1) for value in flags):
         raise ValueError(f"periodic is {reprlib.repr(periodic)}; it must be letters of {axes!r}, each at most once, "
-                         f"or {len(axes)} flags")
-    flags = counts("periodic", periodic, len(axes)) != 0
+                         f"or {len(axes)} flags that are True or False")
     return counts("cells", cells, len(axes)), flags.astype(np.int32)
 
 

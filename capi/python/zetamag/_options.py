@@ -90,6 +90,8 @@ class Options(SumOptions, total=False):
 
 
 def component_codes(names: Sequence[str]) -> Array:
+    if not isinstance(names, (Sequence, np.ndarray)):  # The order of a set changes from run to run.
+        raise TypeError(f"components is {names!r}; it must be a name, or a list or tuple of names")
     codes = [choice("a component", name, COMPONENTS) for name in ([names] if isinstance(names, str) else names)]
     if not codes:
         raise ValueError("components is empty; it must name from 1 to 6 of them")
