@@ -42,6 +42,7 @@ class Arguments(TestCase):
                 ({"cell_size": 1e-9}, r"cell_size has the shape \(\)"),
                 ({"cell_size": (1, 1, 10**400)}, "cell_size .* too large"),
                 ({"cell_size": np.ma.masked_less([1, 2, 3], 2)}, "cell_size has masked entries"),
+                ({"cell_size": [1, np.ma.masked_array(2, True), 3]}, "cell_size has masked entries"),
                 ({"periodic": "xw"}, "periodic is 'xw'"),
                 ({"periodic": "xx"}, "periodic is 'xx'"),
                 ({"periodic": True}, "periodic is True; it must be letters"),
@@ -59,6 +60,8 @@ class Arguments(TestCase):
                 ({"block": (slice(-1), range(1), range(1))}, "block is"),
                 ({"images": "within"}, "images is 'within'"),
                 ({"out": np.empty(SHAPE[::-1])}, r"out has the shape \(6, 4, 6, 8\)"),
+                ({"out": np.ma.masked_all(SHAPE)}, "out has masked entries"),
+                ({"out": np.lib.stride_tricks.as_strided(np.empty(6), SHAPE, (0, 0, 0, 8))}, "out is a broadcast"),
                 ({"out": np.broadcast_to(0.0, SHAPE)}, "out is read-only")]:
             with self.subTest(message):
                 self.assertRaisesRegex(ValueError, message, kernel, **keywords)

@@ -16,9 +16,13 @@ Periodic = str | Sequence[int] | Array
 Choice = TypeVar("Choice")
 
 
+def is_masked(values: object) -> bool:
+    return isinstance(values, np.ma.MaskedArray) and bool(np.any(values.mask))
+
+
 def numeric(name: str, values: object, shape: Shape | None = None) -> Array:
     """An array of real numbers of any type, with no copy of one that is an array already."""
-    if isinstance(values, np.ma.MaskedArray) and np.any(values.mask):
+    if any(map(is_masked, values if isinstance(values, (list, tuple)) else [values])):
         raise ValueError(f"{name} has masked entries; fill them first")
     try:
         array = np.asarray(values)
@@ -131,3 +135,7 @@ def check_output(name: str, array: object, shape: Shape, dtype: np.dtype[Any]) -
     check_shape(name, array, shape)
     if not array.flags.writeable:
         raise ValueError(f"{name} is read-only")
+    if is_masked(array):
+        raise ValueError(f"{name} has masked entries, which would hide the result")
+    if array.size and any(stride == 0 and length > 1 for stride, length in zip(array.strides, array.shape)):
+        raise ValueError(f"{name} is a broadcast array, whose entries share their memory")
