@@ -89,6 +89,13 @@ class Bodies(TestCase):
                           1 / 0.4 - 1 / 0.6 + 0.2 * (np.pi**2 - 4))
         self.assert_refused("INVALID_ARGUMENT", zm.potential, *arguments, tolerance=0.5)
 
+    def test_a_pickle_names_no_private_module(self):
+        for value in (zm.Lattice(np.eye(2), 3), zm.Lattice([], 2), zm.point_body(2), zm.cuboid_body([1, 2]),
+                      zm.ball_body(2, 1), zm.cylinder_body(3, 0, 1, 2), zm.moment_body(1, 1, 1, [2, 0.5])):
+            stored = pickle.dumps(value, protocol=0)
+            self.assertNotRegex(stored, rb"\._|numpy")
+            self.assertEqual(repr(pickle.loads(stored)), repr(value))
+
     def test_a_copy_of_a_lattice_outlives_it_and_its_vectors(self):
         vectors = np.array([[2.0]])
         lattice = zm.Lattice(vectors, dimension=2)

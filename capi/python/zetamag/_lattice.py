@@ -2,7 +2,7 @@
 from numpy.typing import ArrayLike
 
 from . import plain
-from ._arguments import Array, dense, integer, numeric
+from ._arguments import dense, integer, numeric
 from ._calls import Handle
 
 
@@ -12,6 +12,8 @@ class Lattice:
     The vectors are the rows of `vectors`, and `dimension` is n by default. With no vectors, the lattice is the origin
     alone. A lattice never changes, so threads may share it. It can be copied and pickled.
     """
+
+    __module__ = "zetamag"  # A stored pickle names it.
 
     def __init__(self, vectors: ArrayLike, dimension: int | None = None) -> None:
         basis = numeric("vectors", vectors)
@@ -36,8 +38,8 @@ class Lattice:
     def __repr__(self) -> str:
         return f"Lattice({self._vectors.tolist()}, dimension={self._dimension})"
 
-    def __reduce__(self) -> tuple[type["Lattice"], tuple[Array, int]]:
-        return Lattice, (self._vectors, self._dimension)
+    def __reduce__(self) -> tuple[type["Lattice"], tuple[list[list[float]], int]]:
+        return Lattice, (self._vectors.tolist(), self._dimension)
 
 
 def lattice_handle(lattice: object) -> Handle:

@@ -74,8 +74,13 @@ def cylinder_body(d: int, axis: int, radius: float, height: float) -> Body:
 
 def moment_body(d: int, radius: float, order: int, moments: ArrayLike) -> Body:
     """Any shape within `radius` of its centre, from the integrals of (y / radius)^β in the order of `multi_indices`."""
-    given = integer("d", d), real("radius", radius), integer("order", order), vector("moments", moments).copy()
-    return make_body(moment_body, given, plain.zetamag_body_moments, *given, len(given[-1]))
+    given, values = (integer("d", d), real("radius", radius), integer("order", order)), vector("moments", moments)
+    return make_body(moment_body, (*given, values.tolist()), plain.zetamag_body_moments, *given, values, len(values))
+
+
+# A stored pickle names them.
+for maker in point_body, cuboid_body, ball_body, cylinder_body, moment_body:
+    maker.__module__ = "zetamag"
 
 
 def potential(lattice: Lattice, source: Body, target: Body, nu: complex, points: ArrayLike, *,
