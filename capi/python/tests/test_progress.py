@@ -2,8 +2,9 @@
 import contextlib
 import io
 import itertools
+import multiprocessing
 import threading
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from unittest import mock
 
 import numpy as np
@@ -84,6 +85,14 @@ class Reports(TestCase):
             self.assertRaises(kind, call, progress=report)
             self.assertEqual(report.call_count, 1)
 
+    def test_an_exception_keeps_its_cause(self):
+        def report(fraction):
+            raise KeyError from OSError()
+
+        with self.assertRaises(KeyError) as caught:
+            CALLS[0](progress=report)
+        self.assertIsInstance(caught.exception.__cause__, OSError)
+
     def test_an_exhausted_iterator_is_an_error_as_in_a_generator(self):
         for call in CALLS:
             with self.assertRaises(RuntimeError) as caught:
@@ -102,8 +111,9 @@ class Bar(TestCase):
         self.assertEqual(shown(Terminal(), 1e-6), "")
         self.assertEqual(shown(io.StringIO(), 0.6), "")
         self.assertEqual(shown(Terminal(), 0.6, progress=False), "")
-        with ThreadPoolExecutor(1) as pool:
-            self.assertEqual(pool.submit(shown, Terminal(), 0.6).result(), "")
+        for pool in ThreadPoolExecutor(1), ProcessPoolExecutor(1, multiprocessing.get_context("spawn")):
+            with pool:
+                self.assertEqual(pool.submit(shown, Terminal(), 0.6).result(), "")
 
     def test_true_always_shows_it(self):
         self.assertIn("100%", shown(io.StringIO(), 1e-6, progress=True))

@@ -49,7 +49,9 @@ class Bar:
 
 
 def is_watched() -> bool:
-    """Whether the standard error stream goes to a terminal or a notebook."""
+    """Whether the standard error stream goes to a terminal or a notebook, which no pool of processes shares."""
+    if "multiprocessing" in sys.modules and sys.modules["multiprocessing"].parent_process():
+        return False
     try:
         return sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel.")
     except (AttributeError, ValueError):
@@ -102,4 +104,4 @@ def progress_callback(progress: Report | bool | None) -> Iterator[object]:
         if isinstance(report, Bar):
             report.erase()
         if failures:
-            raise failures.pop() from None
+            raise failures[0] from failures.pop().__cause__  # Not from the library's "cancelled".
