@@ -258,10 +258,8 @@ TEST(Script, StopsFollowingAtALimit) {
   EXPECT_TRUE(says(
       counts_of("for p := 0; p < 9; p++ { SetPBC(p, 0, 0); " + std::string(1'000'000, 'f') + "() }", limits),
       "limit of 10000 steps"));
-  std::string nested;
-  for (int depth = 0; depth < 50; ++depth) {
-    nested = "for i := 0; i < 2; i++ {" + nested + "}";
-  }
+  const std::string nested =
+      join(std::vector<std::string>(50, "for i := 0; i < 2; i++ {"), "") + std::string(50, '}');
   EXPECT_EQ(counts_of(nested, limits), "line 3: the script passes the limit of 10000 steps");
 }
 
@@ -271,6 +269,9 @@ TEST(Script, RefusesWhatIsNoScript) {
   EXPECT_TRUE(says(failure_of(read, plain + "/* SetPBC"), "line 3: this comment is never closed"));
   EXPECT_TRUE(says(failure_of(read, plain + "print(\"a\n\")"), "line 3: this string is never closed"));
   EXPECT_TRUE(says(failure_of(read, plain + "if a {\n{}"), "line 3: this { is never closed"));
+  EXPECT_TRUE(
+      says(failure_of(read, plain + "if a\nSetPBC(1, 1, 0)\nif b {}"), "line 3: this \"if\" needs a {"));
+  EXPECT_TRUE(says(failure_of(read, plain + "for i := 0; i < 3 {}"), "line 3: this \"for\" needs a {"));
   EXPECT_TRUE(says(failure_of(read, plain + "}"), "line 3: this } closes nothing"));
   EXPECT_TRUE(says(failure_of(read, plain + '\0'), "binary file"));
   EXPECT_TRUE(says(failure_of(read, saved_forms(plain)[4] + 'x'), "UTF-16LE"));

@@ -78,7 +78,7 @@ class BlockParser {
 
   void loop(Statements& statements) {
     const std::int64_t line = token_.line;
-    const std::vector<Tokens> parts = header();
+    const std::vector<Tokens> parts = header(3);
     const std::optional<Token> outer_jump = std::exchange(jump_, std::nullopt);
     reader_.enter_scope();
     ++loop_depth_;
@@ -86,14 +86,10 @@ class BlockParser {
     Statements step;
     if (parts.size() == 3) {
       reader_.read(parts[0], true, statements);
+      reader_.read(parts[2], true, step);
     }
-    if (parts.size() != 1 && parts.size() != 3) {
-      loop.formula = {reader_.unreadable("a loop's header needs one or three parts", line)};
-    } else if (const Tokens& condition = parts[parts.size() / 2]; !condition.empty()) {
+    if (const Tokens& condition = parts[parts.size() / 2]; !condition.empty()) {
       loop.formula = reader_.condition(condition, line);
-    }
-    if (parts.size() > 1) {
-      reader_.read(parts.back(), true, step);
     }
     block(loop.body);
     std::move(step.begin(), step.end(), std::back_inserter(loop.body));
@@ -116,7 +112,7 @@ class BlockParser {
         break;
       }
       // mumax3 drops a statement before the condition.
-      arm.formula = reader_.condition(header().back(), arm.line);
+      arm.formula = reader_.condition(header(2).back(), arm.line);
       block(arm.body);
       if (!is_word(token_, "else")) {
         break;
@@ -127,8 +123,9 @@ class BlockParser {
     return branch;
   }
 
-  /// The parts between the semicolons, from after the keyword up to the block.
-  std::vector<Tokens> header() {
+  /// The parts between the semicolons, from after the keyword up to the block: one, or `full_count`.
+  std::vector<Tokens> header(std::size_t full_count) {
+    const Token keyword = token_;
     std::vector<Tokens> parts;
     do {
       // Go takes a line end for a semicolon.
@@ -139,6 +136,10 @@ class BlockParser {
         keep(parts.back().size() + 1);
       }
     } while (token_.is(";") || token_.kind == Token::Kind::line_end);
+    if (!token_.is("{") || (parts.size() != 1 && parts.size() != full_count)) {
+      fail("line ", keyword.line, ": this \"", keyword.text, "\" needs a { after 1 or ", full_count,
+           " parts");
+    }
     return parts;
   }
 

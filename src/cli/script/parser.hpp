@@ -4,8 +4,8 @@
 
 namespace zetamag::cli {
 
-/// Fails if the braces, strings or comments of the text are not in order, or if it is past a limit. Any other
-/// statement that cannot be read only leaves a doubt about what it may set.
+/// Fails if the braces, headers, strings or comments of the text are not in order, or if it is past a limit.
+/// Any other statement that cannot be read only leaves a doubt about what it may set.
 Program parse_program(std::string_view text);
 
 }  // namespace zetamag::cli

@@ -128,12 +128,9 @@ bool SimpleStatementReader::concerns_kernel(std::span<const Token> tokens) const
 
 std::int32_t SimpleStatementReader::find(std::string_view name) const {
   const std::string key = lower(name);
-  for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
-    if (const auto found = scope->find(key); found != scope->end()) {
-      return found->second;
-    }
-  }
-  return Operation::no_variable;
+  const auto innermost =
+      std::find_if(scopes_.rbegin(), scopes_.rend(), [&](const auto& scope) { return scope.contains(key); });
+  return innermost == scopes_.rend() ? Operation::no_variable : innermost->at(key);
 }
 
 bool SimpleStatementReader::declare(std::string_view name) {
