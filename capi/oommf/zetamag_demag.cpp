@@ -3,15 +3,17 @@
 //   Specify ZetaMag_Demag {}
 //   Specify ZetaMag_Demag { sample_shape {0 0 1} }    with three periodic axes
 //
-// Copy this folder under OOMMF's app/oxs/local. OOMMF compiles it as C++11. The manual's page on OOMMF has
-// the steps.
+// Copy this folder under OOMMF's app/oxs/local; zetamag's docs/oommf.md has the steps. OOMMF compiles it as
+// C++11. A program that is distributed with it comes under the GPL, version 3 or later.
 #include <zetamag.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdlib>
 #include <functional>
 #include <memory>
+#include <type_traits>
 #include <vector>
 
 #include "energy.h"
@@ -20,9 +22,14 @@
 #include "rectangularmesh.h"
 #include "simstate.h"
 
-/* End includes */
+/* End includes */  // OOMMF's build looks for dependencies up to this mark.
 
 namespace {
+
+static_assert(std::is_same<OC_REAL8m, double>::value && sizeof(ThreeVector) == 3 * sizeof(double),
+              "ZetaMag_Demag needs an OOMMF that computes in double precision");
+
+using Vectors = Oxs_MeshValue<ThreeVector>;
 
 template <class Object>
 using Handle = std::unique_ptr<Object, void (*)(Object*)>;
@@ -37,33 +44,68 @@ struct Geometry {
 /// Shares the cells among OOMMF's threads, each of which calls `work(thread, begin, end)`.
 using Threaded = Oxs_RunThreaded<ThreeVector, std::function<void(OC_INT4m, OC_INDEX, OC_INDEX)>>;
 
-/// Where OOMMF wants one quantity. It may ask for the value, for its sum with other terms, both or neither.
-template <class Value>
-class Output {
- public:
-  Output(Oxs_MeshValue<Value>* plain, Oxs_MeshValue<Value>* sum)
-      : plain_(plain != nullptr ? plain->GetPtr() : nullptr),
-        sum_(sum != nullptr ? sum->GetPtr() : nullptr) {}
-
-  void Put(OC_INDEX cell, const Value& value) const {
-    if (plain_ != nullptr) {
-      plain_[cell] = value;
-    }
-    if (sum_ != nullptr) {
-      sum_[cell] += value;
+/// OOMMF may ask for a quantity's sum over all terms, for this term's own value, for both or for neither.
+template <class Value, class Formula>
+void Write(const Formula& formula, OC_INDEX begin, OC_INDEX end, Oxs_MeshValue<Value>* total,
+           Oxs_MeshValue<Value>* own) {
+  if (total != nullptr) {
+    Value* values = total->GetPtr();
+    for (OC_INDEX cell = begin; cell < end; ++cell) {
+      values[cell] += formula(cell);
     }
   }
+  if (own != nullptr) {
+    Value* values = own->GetPtr();
+    for (OC_INDEX cell = begin; cell < end; ++cell) {
+      values[cell] = formula(cell);
+    }
+  }
+}
 
- private:
-  Value* plain_;
-  Value* sum_;
-};
+/// Returns the sum of these cells' energy densities. The torque comes last, since it may overwrite `field`.
+Oxs_Energy::SUMTYPE WriteOutputs(const Oxs_SimState& state, const Vectors& field,
+                                 const Oxs_ComputeEnergyData& data, OC_INDEX begin, OC_INDEX end) {
+  // A compensated addition costs as much as the rest of a cell's work. A plain sum of so few cells loses less
+  // than the error of H.
+  const OC_INDEX run = 16;
+  const ThreeVector* m = state.spin.GetPtr();
+  const ThreeVector* h = field.GetPtr();
+  const double* saturation = state.Ms->GetPtr();
+  Oxs_Energy::SUMTYPE sum = 0.0;
+  for (OC_INDEX start = begin; start < end; start += run) {
+    const OC_INDEX stop = std::min(start + run, end);
+    double densities[run];
+    double run_sum = 0;
+    for (OC_INDEX cell = start; cell < stop; ++cell) {
+      densities[cell - start] = -0.5 * MU0 * saturation[cell] * (m[cell] * h[cell]);
+      run_sum += densities[cell - start];
+    }
+    sum += run_sum;
+    Write([&](OC_INDEX cell) { return densities[cell - start]; }, start, stop, data.energy_accum,
+          data.energy);
+    Write([&](OC_INDEX cell) { return h[cell]; }, start, stop, data.H_accum, data.H);
+    Write([&](OC_INDEX cell) { return m[cell] ^ h[cell]; }, start, stop, data.mxH_accum, data.mxH);
+  }
+  return sum;
+}
+
+/// An array that can hold H until the outputs are written. One that is written anyway saves memory traffic.
+Vectors& RoomForField(const Oxs_Mesh& mesh, const Oxs_ComputeEnergyData& data) {
+  Vectors* room = data.H != nullptr ? data.H : data.mxH != nullptr ? data.mxH : data.scratch_H;
+  room->AdjustSize(&mesh);
+  return *room;
+}
 
 /// Half of μ₀ max Ms times the bound on the error of H that zetamag_field_apply() states.
 OC_REAL8m EnergyDensityError(const Oxs_SimState& state) {
   const double growth = std::max(1.0, std::log(static_cast<double>(state.mesh->Size())) / std::log(1e5));
   return 0.5 * MU0 * state.max_absMs * state.max_absMs * 3e-15 * growth;
 }
+
+/// The library's OpenMP threads take turns with OOMMF's. By default they would spin in between, which made a
+/// run on busy cores ten times as slow. OpenMP reads this when the library loads it. A user's own setting
+/// stays.
+void LetIdleThreadsSleep() { setenv("OMP_WAIT_POLICY", "passive", /*replace=*/0); }
 
 }  // namespace
 
@@ -87,29 +129,27 @@ class ZetaMag_Demag : public Oxs_Energy, public Oxs_EnergyPreconditionerSupport 
   Handle<zetamag_options> MakeOptions() const;
   Geometry GeometryOf(const Oxs_Mesh& mesh) const;
   void PrepareFor(const Oxs_Mesh& mesh) const;
-  void ComputeField(const Oxs_SimState& state) const;
-  SUMTYPE WriteOutputs(const Oxs_SimState& state, const Oxs_ComputeEnergyData& data, OC_INDEX begin,
-                       OC_INDEX end) const;
+  void ComputeField(const Oxs_SimState& state, Vectors& h) const;
 
   /// xx, yy, zz, xy, xz, yz; empty if the MIF file gives none.
   std::vector<double> sample_shape_;
-  /// The mesh that `field_` is made for, or 0.
+  /// The mesh that `field_` is made for.
   mutable OC_UINT4m mesh_id_ = 0;
   mutable Handle<zetamag_field> field_{nullptr, zetamag_field_destroy};
-  /// M, and then H in its place: all x components, then all y, then all z.
-  mutable std::vector<double> components_;
+  /// The Ms that `field_` has a copy of. Holding it keeps another from taking its address.
+  mutable decltype(Oxs_SimState::Ms) saturation_ = nullptr;
 };
 
 OXS_EXT_REGISTER(ZetaMag_Demag);
 
 ZetaMag_Demag::ZetaMag_Demag(const char* name, Oxs_Director* owner, const char* arguments)
     : Oxs_Energy(name, owner, arguments) {
+  LetIdleThreadsSleep();
   ReadSampleShape();
   VerifyAllInitArgsUsed();
 }
 
 OC_BOOL ZetaMag_Demag::Init() {
-  mesh_id_ = 0;
   field_.reset();
   return Oxs_Energy::Init();
 }
@@ -128,9 +168,7 @@ void ZetaMag_Demag::ReadSampleShape() {
   if (words.size() != 3 && words.size() != 6) {
     throw Oxs_ExtError(this, "sample_shape takes the 3 numbers xx yy zz, or the 6 numbers xx yy zz xy xz yz");
   }
-  std::vector<OC_REAL8m> numbers;
-  GetRealVectorInitValue("sample_shape", static_cast<OC_UINT4m>(words.size()), numbers);
-  sample_shape_.assign(numbers.begin(), numbers.end());
+  GetRealVectorInitValue("sample_shape", static_cast<OC_UINT4m>(words.size()), sample_shape_);
   sample_shape_.resize(6);
   MakeOptions();  // The library checks the numbers while the MIF file is still being read.
 }
@@ -140,6 +178,7 @@ Handle<zetamag_options> ZetaMag_Demag::MakeOptions() const {
   Check(zetamag_options_create(&created));
   Handle<zetamag_options> options(created, zetamag_options_destroy);
   Check(zetamag_options_set_threads(options.get(), Oc_GetMaxThreadCount()));
+  Check(zetamag_options_set_interleaved(options.get(), 1));
   if (!sample_shape_.empty()) {
     Check(zetamag_options_set_sample_shape(options.get(), sample_shape_.data()), "sample_shape: ");
   }
@@ -152,8 +191,7 @@ Geometry ZetaMag_Demag::GeometryOf(const Oxs_Mesh& mesh) const {
     throw Oxs_ExtError(this, String(mesh.InstanceName()) + " is not a rectangular mesh");
   }
   Geometry geometry{{{box->DimX(), box->DimY(), box->DimZ()}},
-                    {{static_cast<double>(box->EdgeLengthX()), static_cast<double>(box->EdgeLengthY()),
-                      static_cast<double>(box->EdgeLengthZ())}},
+                    {{box->EdgeLengthX(), box->EdgeLengthY(), box->EdgeLengthZ()}},
                     {{0, 0, 0}}};
   if (const auto* periodic = dynamic_cast<const Oxs_PeriodicRectangularMesh*>(&mesh)) {
     geometry.periodic = {{periodic->IsPeriodicX(), periodic->IsPeriodicY(), periodic->IsPeriodicZ()}};
@@ -170,8 +208,8 @@ void ZetaMag_Demag::PrepareFor(const Oxs_Mesh& mesh) const {
     return;
   }
   field_.reset();
+  saturation_ = nullptr;
   const Geometry geometry = GeometryOf(mesh);
-  components_.resize(3 * mesh.Size());
   zetamag_field* created = nullptr;
   Check(zetamag_field_create(geometry.cells.data(), geometry.cell_size.data(), geometry.periodic.data(),
                              MakeOptions().get(), &created));
@@ -179,59 +217,23 @@ void ZetaMag_Demag::PrepareFor(const Oxs_Mesh& mesh) const {
   mesh_id_ = mesh.Id();
 }
 
-// Ms is read anew in every call, since it may change from one state to the next.
-void ZetaMag_Demag::ComputeField(const Oxs_SimState& state) const {
+// A state's Ms never changes, but the next state may have another.
+void ZetaMag_Demag::ComputeField(const Oxs_SimState& state, Vectors& h) const {
   const OC_INDEX cells = state.mesh->Size();
-  Threaded(state.spin, [&](OC_INT4m /*thread*/, OC_INDEX begin, OC_INDEX end) {
-    const ThreeVector* spins = state.spin.GetPtr();
-    const OC_REAL8m* saturation = state.Ms->GetPtr();
-    double* magnetization = components_.data();
-    for (OC_INDEX cell = begin; cell < end; ++cell) {
-      const ThreeVector value = saturation[cell] * spins[cell];
-      magnetization[cell] = value.x;
-      magnetization[cells + cell] = value.y;
-      magnetization[2 * cells + cell] = value.z;
-    }
-  });
-  Check(zetamag_field_apply(field_.get(), components_.data(), components_.data(), 3 * cells));
-}
-
-/// Returns the sum of these cells' energy densities.
-Oxs_Energy::SUMTYPE ZetaMag_Demag::WriteOutputs(const Oxs_SimState& state, const Oxs_ComputeEnergyData& data,
-                                                OC_INDEX begin, OC_INDEX end) const {
-  // A compensated addition costs as much as the rest of a cell's work. A plain sum of so few cells loses less
-  // than the error of H.
-  const OC_INDEX run = 16;
-  const Output<OC_REAL8m> density_output(data.energy, data.energy_accum);
-  const Output<ThreeVector> h_output(data.H, data.H_accum);
-  const Output<ThreeVector> torque_output(data.mxH, data.mxH_accum);
-  const OC_INDEX cells = state.mesh->Size();
-  const ThreeVector* spins = state.spin.GetPtr();
-  const OC_REAL8m* saturation = state.Ms->GetPtr();
-  const double* field = components_.data();
-  SUMTYPE total = 0.0;
-  for (OC_INDEX start = begin; start < end; start += run) {
-    OC_REAL8m run_sum = 0;
-    for (OC_INDEX cell = start; cell < std::min(start + run, end); ++cell) {
-      const ThreeVector spin = spins[cell];
-      const ThreeVector h(field[cell], field[cells + cell], field[2 * cells + cell]);
-      const OC_REAL8m density = -0.5 * MU0 * saturation[cell] * (spin * h);
-      run_sum += density;
-      density_output.Put(cell, density);
-      h_output.Put(cell, h);
-      torque_output.Put(cell, spin ^ h);
-    }
-    total += run_sum;
+  if (saturation_ != state.Ms) {
+    Check(zetamag_field_set_saturation(field_.get(), state.Ms->GetPtr(), cells), "Ms: ");
+    saturation_ = state.Ms;
   }
-  return total;
+  Check(zetamag_field_apply(field_.get(), &state.spin.GetPtr()->x, &h.GetPtr()->x, 3 * cells));
 }
 
 void ZetaMag_Demag::ComputeEnergy(const Oxs_SimState& state, Oxs_ComputeEnergyData& data) const {
   PrepareFor(*state.mesh);
-  ComputeField(state);
+  Vectors& field = RoomForField(*state.mesh, data);
+  ComputeField(state, field);
   Oc_AlignedVector<SUMTYPE> sums(Oc_GetMaxThreadCount(), SUMTYPE(0.0));
   Threaded(state.spin, [&](OC_INT4m thread, OC_INDEX begin, OC_INDEX end) {
-    sums[thread] += WriteOutputs(state, data, begin, end);
+    sums[thread] += WriteOutputs(state, field, data, begin, end);
   });
   data.energy_sum = 0.0;
   for (const SUMTYPE& sum : sums) {
@@ -242,7 +244,8 @@ void ZetaMag_Demag::ComputeEnergy(const Oxs_SimState& state, Oxs_ComputeEnergyDa
   data.energy_density_error_estimate = EnergyDensityError(state);
 }
 
-// The diagonal of the energy's second derivatives, over Ms and the volume, is μ₀ Ms N at offset 0.
+// The diagonal of the energy's second derivatives, over Ms and the volume, is μ₀ Ms N at offset 0. Oxs_Demag
+// takes Nyy + Nzz for Nxx and so on, which needed up to 2.7 times as many evaluations on flat cells.
 OC_INT4m ZetaMag_Demag::IncrementPreconditioner(PreconditionerData& request) {
   if (request.type != DIAGONAL) {
     return 0;

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from harness import MU0, CommandTest, read_ovf
+from harness import MU0, CommandTest, commas, read_ovf
 from solver import read_table, solve
 
 MS = 8e5
@@ -61,6 +61,10 @@ class OommfTest(CommandTest):
         result = solve(self.folder, mif(problem, outputs), "-threads", threads)
         self.assertEqual(result.returncode, 0, result.stdout)
         return read_table(self.folder / "run.odt")
+
+    def tensor_files(self, cells, size=SIZE, name="film"):
+        """Writes them, and returns the lines for the MIF file."""
+        return self.results("oommf", "--cells", commas(cells), "--cell-size", commas(size), "-o", name)["mif"]
 
     def saved_path(self, output, stage=-1):
         parts = [part.replace(" ", "_") for part in output.split(":") if part]

@@ -1,6 +1,8 @@
 """ZetaMag_Demag, the energy class of capi/oommf."""
 
+import os
 import unittest
+from unittest import mock
 
 import numpy as np
 
@@ -31,6 +33,13 @@ class Field(OommfTest):
         varying = f"{{Oxs_RandomScalarField {{range_min 0 range_max {MS}}}}}"
         self.check_random_state(ENERGY_CLASS, TERM, (61, 50, 7), "xy", ms=varying, threads=3)
         self.check_random_state(ENERGY_CLASS, TERM, (3, 2, 1), "x", ms=island((2, 1, 1), SIZE), threads=3)
+
+    def test_idle_threads_sleep_unless_the_user_says_otherwise(self):
+        problem = mif(mesh((128, 128, 1)) + ENERGY_CLASS + dynamics())
+        with mock.patch.dict(os.environ, OMP_DISPLAY_ENV="verbose", OMP_WAIT_POLICY="active"):
+            self.assertIn("OMP_WAIT_POLICY = 'ACTIVE'", solve(self.folder, problem, "-threads", 2).stdout)
+            del os.environ["OMP_WAIT_POLICY"]
+            self.assertIn("GOMP_SPINCOUNT = '0'", solve(self.folder, problem, "-threads", 2).stdout)
 
     def test_the_sample_sets_the_mean_field(self):
         self.check_random_state(with_shape("0.1 0.2 0.7"), TERM, (4, 3, 2), "xyz", "--sample", "0.1,0.2,0.7")

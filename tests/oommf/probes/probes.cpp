@@ -70,6 +70,7 @@ class Probe_Stopwatch : public TermProbe {
 
  private:
   double Measure(const Oxs_SimState& state) override {
+    Evaluate(state);  // A real problem has only one such term, whose arrays stay in the caches.
     const std::clock_t start = std::clock();
     Evaluate(state);
     return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
