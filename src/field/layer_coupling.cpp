@@ -7,7 +7,7 @@
 namespace zetamag::field {
 
 LayerCoupling::LayerCoupling(const TransformAxes& axes, std::int64_t targets, std::int64_t pairs)
-    : axes_(axes), targets_(targets), pairs_(pairs), spectra_(spectra_size() + TensorLine::slack) {}
+    : axes_(axes), targets_(targets), pairs_(pairs), spectra_(spectra_size()) {}
 
 void LayerCoupling::apply(std::int64_t frequency, const Plane& m, const Plane& h, Complex* scratch) const {
   const std::int64_t count = axes_.middle.padded;

@@ -1,6 +1,7 @@
 #include "field/mesh_coupling.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "field/batch_transform.hpp"
 #include "field/tensor_line.hpp"
@@ -11,7 +12,7 @@ namespace {
 /// The real spectrum of −N, normalized, from frequency 0 upward on the first axis.
 struct KernelSpectrum {
   KernelSpectrum(std::int64_t count, const Index3& axis_strides, bool octant)
-      : values(6 * count + TensorLine::slack), entries(count), strides(axis_strides), mirrored(octant) {}
+      : values(6 * count), entries(count), strides(axis_strides), mirrored(octant) {}
 
   AlignedArray values;
   std::int64_t entries;  ///< Of each component.
@@ -77,8 +78,10 @@ void transpose(const Complex* from, std::int64_t from_pitch, std::int64_t rows, 
     std::copy_n(from, columns, to);
   } else {
     for (std::int64_t row = 0; row < rows; ++row) {
+#pragma GCC unroll 4
       for (std::int64_t column = 0; column < columns; ++column) {
-        to[column * to_pitch + row] = from[row * from_pitch + column];
+        // An assignment would move the two parts one by one.
+        std::memcpy(to + column * to_pitch + row, from + row * from_pitch + column, sizeof(Complex));
       }
     }
   }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstring>
 
 #include "field/row_pairs.hpp"
 
@@ -84,6 +85,21 @@ void separate_rows(const double* line, std::int64_t count, const RowPair<double>
   separate_range(Single(), line, wide, count, rows);
 }
 
+/// A complex number in one register. Compilers take a std::complex apart, which doubles the loads and stores.
+using Parts = double __attribute__((vector_size(sizeof(Complex))));
+
+HWY_INLINE Parts load(const Complex* from) {
+  Parts value;
+  std::memcpy(&value, parts(from), sizeof value);
+  return value;
+}
+
+HWY_INLINE void store(Parts value, Complex* to) { std::memcpy(parts(to), &value, sizeof value); }
+
+HWY_INLINE Parts conjugate(Parts z) { return Parts{1, -1} * z; }
+
+HWY_INLINE Parts times_i(Parts z) { return Parts{-1, 1} * Parts{z[1], z[0]}; }
+
 /// Each frequency lies on another page, where no hardware prefetcher follows.
 HWY_INLINE void prefetch_ahead(const Complex* spectra, std::int64_t pitch, std::int64_t rows,
                                std::int64_t left) {
@@ -93,32 +109,32 @@ HWY_INLINE void prefetch_ahead(const Complex* spectra, std::int64_t pitch, std::
   }
 }
 
-void split_spectra(const RowBatch& batch, const TransformAxis& axis, Complex* HWY_RESTRICT spectra,
-                   std::int64_t pitch) {
+// The batch is copied, or each store would force its members to be read again.
+void split_spectra(RowBatch batch, TransformAxis axis, Complex* HWY_RESTRICT spectra, std::int64_t pitch) {
   const std::int64_t lines = batch.line_count();
   for (std::int64_t k = 0; k < axis.half(); ++k, spectra += pitch) {
     prefetch_ahead(spectra, pitch, batch.rows, axis.half() - k);
     const std::int64_t opposite = k == 0 ? 0 : axis.padded - k;
     for (std::int64_t line = 0; line < lines; ++line) {
-      const Complex plus = batch.lines[line * batch.pitch + k];
-      const Complex minus = std::conj(batch.lines[line * batch.pitch + opposite]);
-      spectra[2 * line] = 0.5 * (plus + minus);
-      spectra[2 * line + 1] = 0.5 * times_i(minus - plus);
+      const Parts plus = 0.5 * load(batch.lines + line * batch.pitch + k);
+      const Parts minus = Parts{0.5, -0.5} * load(batch.lines + line * batch.pitch + opposite);
+      store(plus + minus, spectra + 2 * line);
+      store(times_i(minus - plus), spectra + 2 * line + 1);
     }
   }
 }
 
-void merge_spectra(const Complex* HWY_RESTRICT spectra, std::int64_t pitch, const TransformAxis& axis,
-                   const RowBatch& batch) {
+void merge_spectra(const Complex* HWY_RESTRICT spectra, std::int64_t pitch, TransformAxis axis,
+                   RowBatch batch) {
   const std::int64_t lines = batch.line_count();
   for (std::int64_t k = 0; k < axis.half(); ++k, spectra += pitch) {
     prefetch_ahead(spectra, pitch, batch.rows, axis.half() - k);
     const std::int64_t opposite = k == 0 ? 0 : axis.padded - k;
     for (std::int64_t line = 0; line < lines; ++line) {
-      const Complex real = spectra[2 * line];
-      const Complex imaginary = times_i(spectra[2 * line + 1]);
-      batch.lines[line * batch.pitch + opposite] = std::conj(real - imaginary);
-      batch.lines[line * batch.pitch + k] = real + imaginary;
+      const Parts real = load(spectra + 2 * line);
+      const Parts imaginary = times_i(load(spectra + 2 * line + 1));
+      store(conjugate(real - imaginary), batch.lines + line * batch.pitch + opposite);
+      store(real + imaginary, batch.lines + line * batch.pitch + k);
     }
   }
 }

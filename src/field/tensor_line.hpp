@@ -9,9 +9,6 @@ namespace zetamag::field {
 
 /// A real spectrum of symmetric tensors along one axis.
 struct TensorLine {
-  /// Vector loads may read this many doubles past a line's end, and do not use them.
-  static constexpr std::int64_t slack = 8;
-
   const double* values = nullptr;  ///< Of xx, one frequency after another.
   std::int64_t component_pitch = 0;
   Tensor factors{1, 1, 1, 1, 1, 1};

@@ -1,6 +1,3 @@
-#include <algorithm>
-#include <array>
-
 #include "field/tensor_line.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -13,24 +10,31 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+/// One tensor entry for both parts of each complex number in a vector. The next number's is `step` further
+/// on. Broadcasts cost a fraction of a permutation across a vector's halves.
+template <class D>
+HWY_INLINE hn::Vec<D> load_twice(D d, const double* entry, std::int64_t step) {
+  if constexpr (hn::MaxLanes(D()) == 4) {
+    // Found through its arguments, since the scalar target lacks it.
+    return ConcatUpperLower(d, hn::Set(d, entry[step]), hn::Set(d, entry[0]));
+  } else {
+    return hn::Set(d, entry[0]);
+  }
+}
+
 /// Works on the real and imaginary parts from `part` up to `end` as far as whole vectors reach, and returns
 /// where it stopped. Frequency k takes tensor k, or tensor `mirror` − k if that is not 0.
 template <bool Add, class D>
 HWY_INLINE std::int64_t multiply_parts(D d, TensorLine tensors, std::int64_t mirror, std::int64_t part,
                                        std::int64_t end, VectorLine from, VectorLine to) {
   constexpr std::int64_t lanes = hn::MaxLanes(D());
-  constexpr std::int64_t last = (lanes - 1) / 2;
-  std::array<std::int64_t, lanes> sources{};
-  for (std::int64_t lane = 0; lane < lanes; ++lane) {
-    sources[lane] = mirror == 0 ? lane / 2 : last - lane / 2;
-  }
-  const auto each_twice = hn::SetTableIndices(d, sources.data());
+  const std::int64_t step = mirror == 0 ? 1 : -1;
   for (; part + lanes <= end; part += lanes) {
-    const double* tensor = tensors.values + (mirror == 0 ? part / 2 : mirror - part / 2 - last);
+    const double* tensor = tensors.values + mirror + step * (part >> 1);
     hn::Vec<D> n[6];
     for (int c = 0; c < 6; ++c) {
-      const auto stored = hn::LoadU(d, tensor + c * tensors.component_pitch);
-      n[c] = hn::Mul(hn::Set(d, tensors.factors[c]), hn::TableLookupLanes(stored, each_twice));
+      n[c] =
+          hn::Mul(hn::Set(d, tensors.factors[c]), load_twice(d, tensor + c * tensors.component_pitch, step));
     }
     hn::Vec<D> m[3];
     for (int c = 0; c < 3; ++c) {
@@ -51,7 +55,7 @@ HWY_INLINE std::int64_t multiply_parts(D d, TensorLine tensors, std::int64_t mir
 template <bool Add>
 HWY_INLINE void multiply_range(const TensorLine& tensors, std::int64_t mirror, std::int64_t begin,
                                std::int64_t end, const VectorLine& from, const VectorLine& to) {
-  const hn::CappedTag<double, TensorLine::slack> wide;
+  const hn::CappedTag<double, 4> wide;
   const hn::CappedTag<double, 2> narrow;
   const std::int64_t rest = multiply_parts<Add>(wide, tensors, mirror, 2 * begin, 2 * end, from, to);
   multiply_parts<Add>(narrow, tensors, mirror, rest, 2 * end, from, to);
