@@ -125,7 +125,9 @@ ZETAMAG_API int32_t zetamag_field_apply(zetamag_field* field, const double* magn
  * Computes the stray field, or its derivative, from M.
  *
  * The error of H is that of zetamag_field_apply(). Each derivative multiplies this bound by 4/ℓ, where ℓ is
- * the shorter of a cell's edges along x and y, or the plane's distance from the mesh if that is greater.
+ * the shorter of a cell's edges along x and y, or the distance from the mesh to the handle's nearest
+ * plane if that is greater. So a faint derivative far above the mesh keeps more digits in a handle of its
+ * own.
  * @param field a handle of zetamag_field_create_stray()
  * @param magnetization as for zetamag_field_apply()
  * @param length the number of its elements: exactly 3 times the number of cells

@@ -73,7 +73,11 @@ TransformAxes stack_axes(const Grid& plane, std::int64_t layers) {
   return axes;
 }
 
-void require_memory(const TransformAxes& axes, double tensors, int workers) {
+std::string cells_text(const Index3& cells) {
+  return std::to_string(cells[0]) + " x " + std::to_string(cells[1]) + " x " + std::to_string(cells[2]);
+}
+
+void require_memory(const TransformAxes& axes, double tensors, int workers, const std::string& cause) {
   const auto line = [](const TransformAxis& axis) {
     return static_cast<double>(planned_length(axis.padded));
   };
@@ -84,8 +88,7 @@ void require_memory(const TransformAxes& axes, double tensors, int workers) {
   const double installed =
       static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   if (bytes > installed) {
-    const Index3 cells = axes.cell_counts();
-    fail(Status::out_of_memory, "cells is ", cells[0], " x ", cells[1], " x ", cells[2],
+    fail(Status::out_of_memory, cause.empty() ? "cells is " + cells_text(axes.cell_counts()) : cause,
          ", whose field needs ", std::ceil(bytes / 1e9), " GB of memory; this machine has ",
          std::floor(installed / 1e9), " GB");
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 
 #include "kernel/output/layout.hpp"
 
@@ -41,7 +42,11 @@ TransformAxes mesh_axes(const Grid& grid);
 TransformAxes stack_axes(const Grid& plane, std::int64_t layers);
 
 /// Throws unless this machine has the memory for the work arrays of these axes and a kernel of so many
-/// tensors. A system that overcommits would grant it and end the process later.
-void require_memory(const TransformAxes& axes, double tensors, int workers);
+/// tensors. A system that overcommits would grant it and end the process later. The message names `cause`, or
+/// else the axes' cells.
+void require_memory(const TransformAxes& axes, double tensors, int workers, const std::string& cause = {});
+
+/// "4 x 3 x 2", for a message.
+std::string cells_text(const Index3& cells);
 
 }  // namespace zetamag::field

@@ -51,15 +51,14 @@ void validate_points(const Mesh& mesh, const StrayPoints& points) {
   }
 }
 
-/// Axes for the mesh's layers or for the planes, each with so many margins. The padding is the same for both:
-/// it must hold the offsets from a cell to the far end of the opposite margin.
-TransformAxes stray_axes(const Mesh& mesh, const Index3& margin, int margins, std::int64_t depth) {
+/// The axes of the mesh, or of the points. Both have one padding, which holds the offsets from a cell to the
+/// far end of the opposite margin.
+TransformAxes stray_axes(const Mesh& mesh, const Index3& margin, const Index3& counts) {
   Grid reach = mesh;
   reach.cells = {mesh.cells[0] + margin[0], mesh.cells[1] + margin[1], 1};
-  TransformAxes axes = stack_axes(reach, depth);
-  for (TransformAxis* axis : {&axes.first, &axes.middle}) {
-    axis->cells = mesh.cells[axis->direction] + margins * margin[axis->direction];
-  }
+  TransformAxes axes = stack_axes(reach, counts[2]);
+  axes.first.cells = counts[axes.first.direction];
+  axes.middle.cells = counts[axes.middle.direction];
   return axes;
 }
 
@@ -156,14 +155,18 @@ Field stray_field(const Mesh& mesh, const StrayPoints& points, const KernelSetti
   validate_points(mesh, points);
   require_plain_images(settings.images);
   const std::int64_t planes = std::ssize(points.heights);
-  const TransformAxes source = stray_axes(mesh, points.margin, 0, mesh.cells[2]);
-  const TransformAxes target = stray_axes(mesh, points.margin, 2, planes);
-  const TransformAxes both = stray_axes(mesh, points.margin, 2, std::max(mesh.cells[2], planes));
+  const Index3 counts{mesh.cells[0] + 2 * points.margin[0], mesh.cells[1] + 2 * points.margin[1], planes};
+  const TransformAxes source = stray_axes(mesh, points.margin, mesh.cells);
+  const TransformAxes target = stray_axes(mesh, points.margin, counts);
+  const TransformAxes both =
+      stray_axes(mesh, points.margin, {counts[0], counts[1], std::max(mesh.cells[2], planes)});
   const int workers = field_workers(both, execution);
   require_memory(both,
                  static_cast<double>(mesh.cells[2] * planes) *
                      static_cast<double>(both.first.half() * both.middle.half()),
-                 workers);
+                 workers,
+                 "cells is " + cells_text(mesh.cells) + ", and margin and heights give " +
+                     cells_text(counts) + " points");
   return {source, target,
           std::make_unique<StrayCoupling>(mesh, points, source, settings.images.sample_shape, execution),
           settings.layout, execution.limited_to(workers)};

@@ -195,6 +195,16 @@ TEST(Stray, OfStripesIsTheirFourierSeries) {
   }
 }
 
+TEST(Stray, DerivativeFarAboveTheMeshIsAsExactAsItsNearestPlaneAllows) {
+  const Stray far{{{5, 5, 1}, {1, 1, 1}, {}}, {1e5, 2e5}, {}, 2};
+  const Values h = far.of(uniform(25, {0, 0, 1}));
+  for (int plane = 0; plane < 2; ++plane) {
+    // A dipole of the moment 25 has Hz = 25 / (2π z³). The film's size changes that by 1e-9.
+    const double dipole = 12 * 25 / (2 * std::numbers::pi * std::pow(far.heights[plane] + 0.5, 5));
+    EXPECT_NEAR(h[100 + 25 * plane + 12], dipole, 1e-8 * dipole);
+  }
+}
+
 TEST(Stray, OnAFaceIsTheFieldJustAboveIt) {
   const Sample film{{2, 3, 7}, {1e-9, 1e-9, 0.7e-9}, {1, 1, 0}};
   Values m(3 * film.count());
@@ -264,7 +274,8 @@ TEST(Stray, RefusesBadInput) {
   EXPECT_TRUE(refused(status({film, {1}, {1, 0}}), ZETAMAG_ERROR_CONFLICT, "margin[0] is 1"));
   EXPECT_TRUE(refused(status({film, {1}, {0, -1}}), ZETAMAG_ERROR_INVALID_ARGUMENT, "margin[1] is -1"));
   EXPECT_TRUE(refused(status({film, {1}, {0, INT64_MAX}}), ZETAMAG_ERROR_PAST_LIMIT, "margin[1]"));
-  EXPECT_TRUE(refused(status({film, Values(4096), {0, 1 << 26}}), ZETAMAG_ERROR_OUT_OF_MEMORY, "GB"));
+  EXPECT_TRUE(refused(status({film, Values(4096), {0, 1 << 26}}), ZETAMAG_ERROR_OUT_OF_MEMORY,
+                      "cells is 4 x 3 x 1, and margin and heights give 4 x 134217731 x 4096 points"));
   EXPECT_TRUE(refused(status({film, {1}, {}, 3}), ZETAMAG_ERROR_PAST_LIMIT, "derivative is 3"));
   EXPECT_TRUE(refused(status({{{1, 1, 1}, {1e-60, 1e-60, 1e-60}, {}}, {0}, {}, 1}), ZETAMAG_ERROR_PAST_LIMIT,
                       "for a derivative"));
