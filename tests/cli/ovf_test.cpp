@@ -138,6 +138,8 @@ TEST(Ovf, EachSegmentHasItsOwnHeader) {
   const std::string appended = replaced(three, "000003", "1");
   EXPECT_TRUE(says(warnings_of(appended), "segment count is 1, but the file holds more"));
   EXPECT_EQ(segment(appended, 2), values);
+  EXPECT_EQ(segment(appended, last_segment), values);
+  EXPECT_TRUE(says(failure_of(segment, appended.substr(0, appended.size() - 20), last_segment), "truncated"));
 }
 
 TEST(Ovf, EachFaultIsNamed) {

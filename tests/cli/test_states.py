@@ -35,6 +35,13 @@ class States(CommandTest):
         self.assertEqual(self.results(*field_of("two_segments.ovf", "--segment", "last"))["segment"], 1)
         self.refuse("give it with --cell-size", *field_of("zero_step.ovf"))
 
+    def test_the_last_segment_of_joined_files_is_that_of_the_last_file(self) -> None:
+        files = [(STATES / name).read_bytes() for name in ("two_segments.ovf", "csv.ovf", "body_in_box.ovf")]
+        for parts in files, map(gzip.compress, files):
+            (self.folder / "joined.ovf").write_bytes(b"".join(parts))
+            results = self.results("field", "joined.ovf", "--ms", MS, "--segment", "last")
+            self.assertEqual([results["segment"], results["mean_magnetization"]], [3, [MS / 2, 0, 0]])
+
     def test_a_packed_state_may_come_through_a_pipe(self) -> None:
         self.state(MS * np.random.default_rng(1).uniform(-1, 1, (4, 40, 50, 3)))
         packed = gzip.compress((self.folder / "m.ovf").read_bytes()).decode("latin-1")

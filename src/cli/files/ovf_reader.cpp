@@ -57,6 +57,10 @@ class SegmentReader {
       }
     }
     OvfContent content = read_field(request.cell_size);
+    // Files that were joined end to end hold more segments than the first one declares.
+    while (request.segment == last_segment && find_next()) {
+      content = read_field(request.cell_size);
+    }
     check_rest(content.warnings);
     return content;
   }
@@ -81,8 +85,8 @@ class SegmentReader {
   }
 
   bool find_next() {
-    constexpr int most_lines_between =
-        1000;  // Real files have a few. Other things may follow the last segment.
+    // Real files have a few. Other things may follow the last segment.
+    constexpr int most_lines_between = 1000;
     for (int i = 0; i < most_lines_between && !source_.lines.at_end(); ++i) {
       const OvfRecord record(trim(source_.lines.line()));
       if (record.marks("begin", "segment") || record.marks("begin", "header")) {
