@@ -127,6 +127,17 @@ class Points(CommandTest):
         self.refuse("not evenly spaced along x", "field", self.points(rows, **self.box))
         self.assert_same_as_mesh("points.ovf", "--cell-size", "2nm,3nm,1nm")
 
+    def test_a_given_cell_size_outranks_a_finer_step_in_the_header(self) -> None:
+        self.assert_same_as_mesh(self.points(self.rows, xstepsize=1e-9), "--cell-size", "2nm,3nm,1nm")
+
+    def test_a_given_cell_size_serves_points_in_any_unit(self) -> None:
+        for unit in 1, 1e-6, 1e-9, self.SIZE:
+            rows = np.hstack([self.rows[:, :3] / unit, self.rows[:, 3:]])
+            self.assert_same_as_mesh(self.points(rows, meshunit="unknown"), "--cell-size", "2nm,3nm,1nm")
+        self.m[:, :, 2] = 0
+        rows = self.rows[np.isin(self.rows[:, 3], self.m)]
+        self.assert_same_as_mesh(self.points(rows, meshunit="unknown"), "--cell-size", "2nm,3nm,1nm")
+
     def test_a_plane_of_points_needs_a_thickness(self) -> None:
         self.m = self.m[:1]
         name = self.points(self.rows[np.isin(self.rows[:, 3], self.m)])

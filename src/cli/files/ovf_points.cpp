@@ -82,6 +82,12 @@ class GridAxis {
     return true;
   }
 
+  /// Whether some two points lie about this far apart, with none between them.
+  [[nodiscard]] bool has_gap_of(double step) const {
+    const auto is_one_step = [&](double low, double high) { return std::abs(high - low - step) < step / 2; };
+    return std::adjacent_find(coordinates_.begin(), coordinates_.end(), is_one_step) != coordinates_.end();
+  }
+
   [[nodiscard]] std::int64_t index_of(double x) const {
     return step_ == 0 ? 0 : std::llround(std::clamp(std::floor((x - corner_) / step_), 0.0, cells_ - 1));
   }
@@ -114,13 +120,25 @@ class GridAxis {
   bool measured_ = false;
 };
 
-/// `given_step` is the user's, in the unit of the mesh, or 0.
+/// The user's step, given in metres, in the unit of the points; or 0 if that is not known.
+double step_among_points(double metres, const std::optional<double>& unit, const GridAxis& grid) {
+  if (unit) {
+    return metres / *unit;
+  }
+  // Points without a unit may be in metres, but as well in nanometres or in cells.
+  return grid.has_gap_of(metres) ? metres : 0;
+}
+
+/// `given_metres` is the user's step, or 0. `unit` is that of the points, in metres.
 GridAxis fit_axis(const std::vector<double>& points, std::size_t axis, const OvfRecords& records,
-                  double given_step, Warnings& warnings) {
+                  double given_metres, const std::optional<double>& unit, Warnings& warnings) {
   const auto key = [&](std::string_view name) { return concat(axis_names[axis], name); };
   GridAxis grid(points, axis);
   const double stated_step = std::abs(records.hint(key("stepsize")).value_or(0));
-  if (!grid.try_step(stated_step) && !grid.try_step(given_step)) {
+  const double given_step = step_among_points(given_metres, unit, grid);
+  // Where both fit, the finer one would only put empty cells between the points.
+  if (!grid.try_step(std::max(stated_step, given_step)) &&
+      !grid.try_step(std::min(stated_step, given_step))) {
     grid.measure_step();
     if (stated_step > 0) {
       warnings.push_back(concat("the header contradicts the points: ", key("stepsize"), " is ", stated_step,
@@ -159,12 +177,11 @@ std::vector<double> values_by_cell(const std::vector<double>& points, const std:
 void arrange_on_grid(VectorField& field, const OvfRecords& records, const std::optional<Vector>& cell_size,
                      Warnings& warnings) {
   OvfHeader& header = field.header;
-  const double unit = length_scale(header.mesh_unit).value_or(1);
+  const std::optional<double> unit = length_scale(header.mesh_unit);
   std::vector<GridAxis> grid;
   Vector cells{};
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    grid.push_back(
-        fit_axis(field.values, axis, records, cell_size ? (*cell_size)[axis] / unit : 0, warnings));
+    grid.push_back(fit_axis(field.values, axis, records, cell_size ? (*cell_size)[axis] : 0, unit, warnings));
     cells[axis] = grid[axis].cells();
   }
   const std::size_t points = field.values.size() / numbers_per_point;
