@@ -96,7 +96,8 @@ class Stray(CommandTest):
             self.refuse("write a .npy file", *words, "--height", heights, "-o", "h.ovf")
         self.refuse("would mean metres", *words, "--height", "20,50nm")
         self.refuse("50 m is far from the mesh; a height is in metres", *words, "--height", "50")
-        for message, *more in (("a margin is a length", "--margin", "16"), ("negative", "--margin", "-1nm"),
+        self.refuse("4097 heights are past the limit of 4096", *words, "--height", ",".join(["1nm"] * 4097))
+        for message, *more in (("a margin is a length", "--margin", "1"), ("negative", "--margin", "-1nm"),
                                ("one for x and one for y", "--margin", "1nm,1nm,1nm"),
                                ("only repeats", "--margin", "1nm", "--periodic", "xy"),
                                ("has no direction", "--project", "0,0,0"), ("THETA,PHI", "--project", "54.7"),

@@ -12,11 +12,17 @@ namespace {
 /// Of a length that is meant to be a whole number of steps. mumax3 rounds a cell's size to four bytes.
 constexpr double step_tolerance = 1e-6;
 
+// The library has these limits too, but its messages name its arguments and not our flags.
+constexpr double farthest_cells = 1e8;
+constexpr std::size_t most_heights = 4096;
+
 std::vector<double> parse_heights(std::string_view text, const Vector& cell_size) {
-  constexpr double farthest = 1e8;  // in cells, as in the library
   std::vector<double> heights = parse_lengths(text);
+  if (heights.size() > most_heights) {
+    fail(heights.size(), " heights are past the limit of ", most_heights);
+  }
   for (const double height : heights) {
-    if (std::abs(height) > farthest * *std::max_element(cell_size.begin(), cell_size.end())) {
+    if (std::abs(height) > farthest_cells * *std::max_element(cell_size.begin(), cell_size.end())) {
       fail(height, " m is far from the mesh; a height is in metres unless it has a unit, as in 50nm");
     }
   }
@@ -28,7 +34,7 @@ std::int64_t cells_that_cover(double length, double step) {
     fail("a margin cannot be negative");
   }
   const double cells = std::ceil(length / step * (1 - step_tolerance));
-  if (!(cells <= max_count)) {
+  if (!(cells <= farthest_cells)) {
     fail(length, " m are ", rounded(cells, 3), " cells; a margin is a length, such as 100nm");
   }
   return static_cast<std::int64_t>(cells);
