@@ -17,7 +17,7 @@ def main(build: pathlib.Path) -> None:
     draw_overview(IMAGES / "overview.svg", library)
     draw_forms(IMAGES / "forms.svg", library)
     draw_stack(IMAGES / "stack.svg")
-    draw_states(build / "bin/zetamag")
+    draw_states(IMAGES, build / "bin/zetamag")
     print(f"The pictures are in {IMAGES}.")
 
 

@@ -1,4 +1,7 @@
-"""States that are made here, and the pictures that `zetamag field --png` draws of them."""
+"""States that are made here, and the pictures that `zetamag field --png` draws of them.
+
+Run as a program, it writes skyrmion.ovf to the current folder.
+"""
 import pathlib
 import re
 import shlex
@@ -8,8 +11,6 @@ import tempfile
 
 import numpy as np
 import numpy.typing as npt
-
-from canvas import IMAGES
 
 Array = npt.NDArray[np.float64]
 
@@ -48,15 +49,23 @@ def skyrmion() -> Array:
     return np.stack([-x / radius * np.sin(theta), -y / radius * np.sin(theta), np.cos(theta)], axis=-1)
 
 
-def draw_states(command: pathlib.Path) -> None:
+def save_skyrmion(folder: pathlib.Path) -> None:
+    save(folder / "skyrmion.ovf", skyrmion(), (3e-9, 3e-9, 1e-9))
+
+
+def draw_states(images: pathlib.Path, command: pathlib.Path) -> None:
     """Runs the very commands that the page on the stray field shows for the skyrmion."""
-    page = (IMAGES.parent / "stray-field.md").read_text()
+    page = (images.parent / "stray-field.md").read_text()
     lines = re.findall(r"^    zetamag (field skyrmion\.ovf .*)", page, re.MULTILINE)
     with tempfile.TemporaryDirectory() as name:
         folder = pathlib.Path(name)
         save(folder / "vortex.ovf", vortex(), (2e-9, 2e-9, 10e-9))
-        save(folder / "skyrmion.ovf", skyrmion(), (3e-9, 3e-9, 1e-9))
+        save_skyrmion(folder)
         for line in "field vortex.ovf --periodic xy --ms 8e5 --png vortex-field.png", *lines:
             subprocess.run([command.resolve(), *shlex.split(line)], cwd=folder, check=True, stdout=subprocess.DEVNULL)
         for picture in folder.glob("*.png"):
-            shutil.copy(picture, IMAGES)
+            shutil.copy(picture, images)
+
+
+if __name__ == "__main__":
+    save_skyrmion(pathlib.Path())

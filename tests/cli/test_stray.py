@@ -1,6 +1,10 @@
 """zetamag field --height. stray_test.cpp holds it to sums over cuboids."""
 
+import re
+import subprocess
+import sys
 import unittest
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -87,6 +91,16 @@ class Stray(CommandTest):
         self.assertEqual(self.report["png_full_scale"], np.abs(h[0]).max())
         self.stray("--height", "1nm,2nm,3nm", "--project", "z", "--png", "h.png", "--layer", "2")
         self.assertEqual(self.report["png_full_scale"], np.abs(h[2]).max())
+
+    def test_the_manual_can_be_followed(self) -> None:
+        root = Path(__file__).resolve().parents[2]
+        page = (root / "docs/stray-field.md").read_text()
+        script, = re.findall(r"^    python3 (.*)", page, re.MULTILINE)
+        subprocess.run([sys.executable, root / script], cwd=self.folder, check=True)
+        for line in re.findall(r"^    zetamag (.*)", page, re.MULTILINE):
+            self.assertEqual(self.succeed(*line.split()).stderr, "")
+        self.assertLessEqual({"skyrmion-nv.png", "skyrmion-mfm.png"}, set(self.contents()))
+        self.assertLess(np.load(self.folder / "h.npy")[0, 64, 64, 2], 0, "the field points down over the core")
 
     def test_bad_flags_are_named(self) -> None:
         words = ("field", self.state(uniform([0, 0, MS])))
