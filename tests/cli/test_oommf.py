@@ -27,7 +27,8 @@ class Oommf(CommandTest):
             rows = list(csv.DictReader(table))
         for case in "film", "slab", "two_cell_period", "narrow_period", "flat_cells":
             entries = [row for row in rows if row["case"] == case]
-            values = self.tensors([entries[0]["n" + axis] for axis in "xyz"], [entries[0]["d" + axis] for axis in "xyz"])
+            cells, size = ([entries[0][letter + axis] for axis in "xyz"] for letter in "nd")
+            values = self.tensors(cells, size)
             for row in entries:
                 expected = [float(row[name]) for name in ("xx", "yy", "zz", "xy", "xz", "yz")]
                 tolerance = 2e-14 if case == "flat_cells" else 2e-15
