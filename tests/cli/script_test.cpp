@@ -162,14 +162,34 @@ TEST(Script, CountsWhatLoadsTheKernel) {
 }
 
 TEST(Script, CountsNothingElse) {
-  for (const char* lines :
-       {"Save(m)", "Snapshot(MFM)", "TableSave()", "TableAdd(E_total)", "TableAdd(E_exch); TableSave()",
-        "TableAddVar(2 * E_total.Get(), \"e\", \"J\")", "AutoSave(B_demag, 1)",
-        "q := Dot(m, B_eff.Region(1))", "print(E_total.Name())", "AddFieldTerm(Mul(Const(2), B_demag))",
-        "Save(B_custom)", "Run(0)", "Steps(0)", "EnableDemag = false; Relax()", "if false { Relax() }",
-        "for i := 0; i < 3; i++ { if i > 5 { Relax() } }", "{ torque := 1; print(torque) }"}) {
+  for (const char* lines : {"Save(m)",
+                            "Snapshot(MFM)",
+                            "TableSave()",
+                            "TableAdd(E_total)",
+                            "TableAdd(E_exch); TableSave()",
+                            "TableAddVar(2 * E_total.Get(), \"e\", \"J\")",
+                            "AutoSave(B_demag, 1)",
+                            "q := Dot(m, B_eff.Region(1))",
+                            "print(E_total.Name())",
+                            "AddFieldTerm(Mul(Const(2), B_demag))",
+                            "Save(B_custom)",
+                            "TableSave",
+                            "Relax",
+                            "SetPBC",
+                            "Run(0)",
+                            "Steps(0)",
+                            "EnableDemag = false; Relax()",
+                            "if false { Relax() }",
+                            "for i := 0; i < 3; i++ { if i > 5 { Relax() } }",
+                            "{ torque := 1; print(torque) }"}) {
     EXPECT_FALSE(loads_kernel(lines)) << lines;
   }
+}
+
+TEST(Script, FollowsAQuantityFromOneRoundToTheNext) {
+  EXPECT_EQ(counts_of("a := Const(0); b := a; for i := 0; i < 2; i++ { a = b; b = Add(b, Edens_demag) }\n"
+                      "SetPBC(1, 0, 0); Save(a); SetPBC(2, 0, 0); Relax()"),
+            "0 1 2");
 }
 
 TEST(Script, ReadsTheAccuracyWhenTheKernelIsLoaded) {

@@ -34,14 +34,17 @@ SimpleStatementReader::SimpleStatementReader(Program& program) : program_(progra
 void SimpleStatementReader::read(std::span<const Token> tokens, bool in_loop,
                                  std::vector<Statement>& statements) {
   const bool concerns = concerns_kernel(tokens);
-  if (tokens.empty() || !(concerns || in_loop || sets_variable(tokens))) {
+  // A lone name does nothing in mumax3, even that of a command whose parentheses are forgotten.
+  const bool is_lone_name = tokens.size() == 1 && tokens[0].kind == Token::Kind::name;
+  if (tokens.empty() || is_lone_name || !(concerns || in_loop || sets_variable(tokens))) {
     return;
   }
   try {
     Statement statement = starts_assignment(tokens) ? assignment(tokens[0], tokens[1], tokens.subspan(2))
                                                     : Statement{Statement::Kind::expression, tokens[0].line,
                                                                 resolved(parse_formula(tokens))};
-    if (concerns && statement.variable != Operation::no_variable) {
+    // In a loop, a quantity can also come from a later statement.
+    if ((concerns || in_loop) && statement.variable != Operation::no_variable) {
       concerning_kernel_.insert(statement.variable);
     }
     statements.push_back(std::move(statement));
