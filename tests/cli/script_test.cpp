@@ -43,6 +43,10 @@ std::string counts_of(const std::string& lines, const ScriptLimits& limits = {})
   return join(counts, " ");
 }
 
+std::string repeated(const std::string& text, std::size_t count) {
+  return join(std::vector<std::string>(count, text), "");
+}
+
 using Cases = std::initializer_list<std::pair<std::string, std::string>>;
 
 void expect_counts(Cases cases) {
@@ -279,8 +283,44 @@ TEST(Script, StopsFollowingAtALimit) {
       counts_of("for p := 0; p < 9; p++ { SetPBC(p, 0, 0); " + std::string(1'000'000, 'f') + "() }", limits),
       "limit of 10000 steps"));
   const std::string nested =
-      join(std::vector<std::string>(50, "for i := 0; i < 2; i++ {"), "") + std::string(50, '}');
+      repeated("for i := 0; i < 2; i++ {", 50) + "SetPBC(i, 0, 0)" + std::string(50, '}');
   EXPECT_EQ(counts_of(nested, limits), "line 3: the script passes the limit of 10000 steps");
+}
+
+TEST(Script, PassesAnObstacleOnWhichNoMeshDepends) {
+  const Cases obstacles = {
+      {repeated("for p := 0; p < 2; p++ {", 50) + "Relax()" + repeated("}", 50), "limit of 10000 steps"},
+      {repeated("Save(B_eff);", 1000), "limit of 10000 steps"},
+      {repeated("if t > 0 { Relax() } else {", 101) + repeated("}", 101), "nested 100 deep"},
+      {"s := Circle(1);" + repeated("s = s.Add(Circle(2));", 1000) + "Relax()", "5000 tokens at most"},
+      {"for p := 0; p < 3 { Relax() }", "needs a {"},
+      {"f := TableSave; Relax()", "not a statement of its own"}};
+  const ScriptLimits limits{.steps = 10'000, .tokens = 5000};
+  for (const auto& [obstacle, cause] : obstacles) {
+    const std::string lines = "q := 1; p := q + 1; SetPBC(p, 0, 0)\n" + obstacle;
+    EXPECT_EQ(counts_of(lines, limits), "2") << cause;
+    EXPECT_TRUE(says(read_script(plain + lines, limits).note, cause));
+    EXPECT_EQ(
+        counts_of(
+            lines + "\nfor p < 4 {\np++; SetPBC(p, 0, 0); Relax()\n}\nx := 1\nSetPBC(rand(), 0, 0); Relax()",
+            limits),
+        "2 3 4 line 9: \"rand\" cannot be worked out before mumax3 runs");
+  }
+}
+
+TEST(Script, MissesNoMeshBeyondAnObstacle) {
+  const std::string obstacle = "for a; b {}\n";
+  const std::string sweep = "for p := 1; p < 4; p++ { SetPBC(p, 0, 0); WORK }";
+  const Cases cases = {{"x := 1; TableAdd(B_custom)", "AddFieldTerm(B_demag); TableSave()"},
+                       {"AutoSave(B_custom, 1)", "AddFieldTerm(B_demag); Run(0)"},
+                       {"q := B_custom", "AddFieldTerm(B_demag); Save(q)"},
+                       {"{ EnableDemag = false; DemagAccuracy = 6 }; EnableDemag = true", "Relax()"}};
+  for (const auto& [before, work] : cases) {
+    EXPECT_EQ(counts_of(obstacle + before + "\n" + replaced(sweep, "WORK", work)), "1 2 3") << before;
+  }
+  EXPECT_EQ(counts_of(obstacle + "p := 1; { for p := 0; p < 5; p++ {}; p++ }; SetPBC(p, 0, 0)"), "2");
+  EXPECT_EQ(only_mesh(plain + obstacle + "a := 7; a++; DemagAccuracy = a; Relax()").accuracy.value, 8);
+  EXPECT_TRUE(says(counts_of(obstacle + "source(\"more.mx3\")"), "line 4: source()"));
 }
 
 TEST(Script, RefusesWhatIsNoScript) {
@@ -291,7 +331,8 @@ TEST(Script, RefusesWhatIsNoScript) {
   EXPECT_TRUE(says(failure_of(read, plain + "if a {\n{}"), "line 3: this { is never closed"));
   EXPECT_TRUE(
       says(failure_of(read, plain + "if a\nSetPBC(1, 1, 0)\nif b {}"), "line 3: this \"if\" needs a {"));
-  EXPECT_TRUE(says(failure_of(read, plain + "for i := 0; i < 3 {}"), "line 3: this \"for\" needs a {"));
+  EXPECT_TRUE(says(failure_of(read, plain + "for i := 0; i < 3 { SetPBC(i, 0, 0) }"),
+                   "line 3: this \"for\" needs a {"));
   EXPECT_TRUE(says(failure_of(read, plain + "}"), "line 3: this } closes nothing"));
   EXPECT_TRUE(says(failure_of(read, plain + '\0'), "binary file"));
   EXPECT_TRUE(says(failure_of(read, saved_forms(plain)[4] + 'x'), "UTF-16LE"));

@@ -107,7 +107,7 @@ class Evaluator {
 
   static Demag demag_of_builtin(const Operation& name) {
     const Role role = role_of(name.text);
-    if (role == Role::demag_quantity || role == Role::minimizes || role == Role::runs) {
+    if (computes_field(role)) {
       return Demag::yes;
     }
     if (is_command(role)) {

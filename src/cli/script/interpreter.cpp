@@ -47,19 +47,21 @@ class Interpreter {
     variables_[enable_demag_variable] = {1.0};
   }
 
-  ScriptMeshes run(const std::vector<Statement>& statements) {
+  Reading run(const std::vector<Statement>& statements) {
     try {
       execute(statements);
       if (meshes_.found().meshes.empty()) {
         engine_.list_mesh();
-        return {meshes_.found().meshes,
-                "the script never computes the demagnetizing field, so its last mesh is taken",
-                meshes_.found().warning};
+        return {{meshes_.found().meshes,
+                 "the script never computes the demagnetizing field, so its last mesh is taken",
+                 meshes_.found().warning}};
       }
     } catch (const Failure& failure) {
-      meshes_.add_unknown(concat("line ", line_, ": ", failure.what()));
+      const std::string obstacle = concat("line ", line_, ": ", failure.what());
+      meshes_.add_unknown(obstacle);
+      return {meshes_.found(), obstacle};
     }
-    return meshes_.found();
+    return {meshes_.found()};
   }
 
  private:
@@ -211,7 +213,7 @@ class Interpreter {
 
 }  // namespace
 
-ScriptMeshes interpret(const Program& program, const ScriptLimits& limits) {
+Reading interpret(const Program& program, const ScriptLimits& limits) {
   return Interpreter(program, limits).run(program.statements);
 }
 

@@ -13,24 +13,20 @@ namespace {
 /// Bounds the memory for one statement at about 100 MB.
 constexpr std::size_t max_statement_tokens = 1'000'000;
 
-/// Bounds the memory for the statements that are kept at about 1 GB.
-constexpr std::size_t max_kept_tokens = 10'000'000;
-
 /// Bounds the stack of everything that walks through the statements.
 constexpr int max_block_depth = 100;
 
 using Statements = std::vector<Statement>;
 using Tokens = std::vector<Token>;
 
-bool is_word(const Token& token, std::string_view word) {
-  return token.kind == Token::Kind::name && token.text == word;
-}
-
 /// Reads the blocks, loops and conditions. Their scopes are mumax3's: one for a loop with its header, and one
 /// for all arms of a condition but its last else.
 class BlockParser {
  public:
-  BlockParser(std::string_view text, Program& program) : lexer_(text), reader_(program) { advance(); }
+  BlockParser(std::string_view text, std::size_t max_kept_tokens, Program& program)
+      : lexer_(text), reader_(program), max_kept_tokens_(max_kept_tokens) {
+    advance();
+  }
 
   Statements whole() {
     Statements statements;
@@ -48,9 +44,9 @@ class BlockParser {
         advance();
       } else if (token_.is("{")) {
         scoped_block(statements);
-      } else if (is_word(token_, "for")) {
+      } else if (token_.is_word("for")) {
         loop(statements);
-      } else if (is_word(token_, "if")) {
+      } else if (token_.is_word("if")) {
         statements.push_back(branch());
       } else {
         simple_statement(statements);
@@ -60,7 +56,7 @@ class BlockParser {
 
   void simple_statement(Statements& statements) {
     const Tokens tokens = up_to_separator();
-    if (is_word(tokens[0], "break") || is_word(tokens[0], "continue")) {
+    if (tokens[0].is_word("break") || tokens[0].is_word("continue")) {
       jump_ = tokens[0];
     }
     const std::size_t before = statements.size();
@@ -106,7 +102,7 @@ class BlockParser {
     reader_.enter_scope();
     while (true) {
       Statement& arm = branch.body.emplace_back(Statement{Statement::Kind::arm, token_.line, {}});
-      if (!is_word(token_, "if")) {
+      if (!token_.is_word("if")) {
         arm.formula = {always(arm.line)};
         scoped_block(arm.body);
         break;
@@ -114,7 +110,7 @@ class BlockParser {
       // mumax3 drops a statement before the condition.
       arm.formula = reader_.condition(header(2).back(), arm.line);
       block(arm.body);
-      if (!is_word(token_, "else")) {
+      if (!token_.is_word("else")) {
         break;
       }
       advance();
@@ -145,8 +141,8 @@ class BlockParser {
 
   void keep(std::size_t tokens) {
     kept_tokens_ += tokens;
-    if (kept_tokens_ > max_kept_tokens) {
-      fail("line ", token_.line, ": the assignments, loops and conditions may have ", max_kept_tokens,
+    if (kept_tokens_ > max_kept_tokens_) {
+      fail("line ", token_.line, ": the assignments, loops and conditions may have ", max_kept_tokens_,
            " tokens at most");
     }
   }
@@ -193,6 +189,7 @@ class BlockParser {
 
   Lexer lexer_;
   SimpleStatementReader reader_;
+  std::size_t max_kept_tokens_;
   Token token_{};
   std::size_t kept_tokens_ = 0;
   int depth_ = 0;
@@ -203,9 +200,9 @@ class BlockParser {
 
 }  // namespace
 
-Program parse_program(std::string_view text) {
+Program parse_program(std::string_view text, std::size_t max_kept_tokens) {
   Program program;
-  program.statements = BlockParser(text, program).whole();
+  program.statements = BlockParser(text, max_kept_tokens, program).whole();
   return program;
 }
 

@@ -8,6 +8,7 @@
 //   vocabulary    says what mumax3's own names do
 //   engine        keeps what mumax3 keeps of the mesh, and notices when it loads a kernel
 //   mesh_list     collects the meshes of those kernels
+//   outline       cuts a script that cannot be followed as a whole down to what a mesh can depend on
 //
 // In doubt, a mesh counts as used and a value as unknown. So a kernel may be spare, but none is missed.
 #pragma once
@@ -31,6 +32,8 @@ struct ScriptLimits {
   std::int64_t steps = 10'000'000;
   /// Each is a simulation of its own, and has four or six files.
   std::size_t meshes = 1000;
+  /// In assignments, loops and conditions. These take about 1 GB of memory.
+  std::size_t tokens = 10'000'000;
 };
 
 /// What a script sets, or why one cannot be sure of it without running the script.

@@ -9,11 +9,6 @@
 namespace zetamag::cli {
 namespace {
 
-bool is_assignment(const Token& token) {
-  constexpr std::string_view operators[] = {"=", ":=", "+=", "-=", "*=", "/=", "%=", "++", "--"};
-  return std::any_of(std::begin(operators), std::end(operators), [&](auto op) { return token.is(op); });
-}
-
 bool starts_assignment(std::span<const Token> tokens) {
   return tokens.size() > 1 && tokens[0].kind == Token::Kind::name && is_assignment(tokens[1]);
 }
@@ -25,6 +20,11 @@ bool may_be_variable(const Operation& operation) {
 }
 
 }  // namespace
+
+bool is_assignment(const Token& token) {
+  constexpr std::string_view operators[] = {"=", ":=", "+=", "-=", "*=", "/=", "%=", "++", "--"};
+  return std::any_of(std::begin(operators), std::end(operators), [&](auto op) { return token.is(op); });
+}
 
 SimpleStatementReader::SimpleStatementReader(Program& program) : program_(program) {
   declare("DemagAccuracy");

@@ -6,6 +6,9 @@
 
 namespace zetamag::cli {
 
+/// Includes the operators of Go that mumax3 lacks.
+bool is_assignment(const Token& token);
+
 /// Reads the statements that have no block, and finds the variable that each name refers to.
 class SimpleStatementReader {
  public:

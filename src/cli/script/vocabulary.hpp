@@ -40,6 +40,9 @@ Role role_of(std::string_view name);
 Role role_of_method(std::string_view name);
 
 inline bool is_command(Role role) { return role >= Role::sets_cells; }
+inline bool computes_field(Role role) {
+  return role == Role::demag_quantity || role == Role::minimizes || role == Role::runs;
+}
 inline bool changes_mesh(Role role) { return role >= Role::sets_cells && role <= Role::runs_script; }
 
 }  // namespace zetamag::cli

@@ -12,6 +12,7 @@ struct Token {
   std::int64_t line;
 
   [[nodiscard]] bool is(std::string_view symbol) const { return kind == Kind::symbol && text == symbol; }
+  [[nodiscard]] bool is_word(std::string_view word) const { return kind == Kind::name && text == word; }
 };
 
 /// Cuts text into the tokens of Go, whose syntax mumax3's scripts have. Comments are dropped, and so are the

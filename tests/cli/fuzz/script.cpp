@@ -15,7 +15,8 @@ void check(const Setting<Value>& setting) {
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   try {
     // Low limits are reached often, and quickly.
-    const ScriptMeshes script = read_script(std::string(data, size), {.steps = 10'000, .meshes = 20});
+    const ScriptMeshes script =
+        read_script(std::string(data, size), {.steps = 10'000, .meshes = 20, .tokens = 300});
     require(!script.meshes.empty());
     require(printable(script.note + script.warning) == script.note + script.warning);
     for (const ScriptMesh& mesh : script.meshes) {
