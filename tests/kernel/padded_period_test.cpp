@@ -30,7 +30,6 @@ KernelArray padded_by_hand(const KernelArray& plain, const Index3& cells, const 
 /// The error of a spectrum or its octant, real or in pairs, as a part of the largest entry.
 double spectrum_error(const KernelArray& spectrum, const KernelArray& wrapped) {
   const std::vector<double> pairs = transform(wrapped);
-  const auto [nx, ny, nz] = wrapped.shape;
   const std::int64_t components = std::ssize(wrapped.values) / wrapped.entries();
   const std::int64_t parts = std::ssize(spectrum.values) / (components * spectrum.entries());
   std::vector<double> expected;
