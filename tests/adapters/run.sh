@@ -72,7 +72,7 @@ test_neuralmag() {
     NM_DTYPE=float64 "$python" test_neuralmag.py
     NM_DTYPE=float32 "$python" test_neuralmag.py Precision
     # This release generates code for each new `pbc`, for up to a minute. So it gets only the main tests.
-    NM_DTYPE=float64 with_releases neuralmag==0.9.4 test_neuralmag.py Precision Cells.test_random_state \
+    NM_DTYPE=float64 with_releases neuralmag==0.9.4 test_neuralmag.py Precision Energy Cells.test_random_state \
       Nodes.test_relaxation_into_the_plane
   done
   with_releases neuralmag==0.9.3 unknown_version.py neuralmag 0.9.3

@@ -15,6 +15,10 @@ from zetamag.neuralmag import DemagField
 
 logging.getLogger("NeuralMag").setLevel(logging.WARNING)
 
+# The host's mu_0 differs from 4 pi 1e-7 in the tenth digit.
+MU0_ERROR = 1e-8
+# The energy density of a film in the state `uniform`.
+FILM_DENSITY = cases.MU0 / 2 * (0.8 * cases.MS)**2
 PRECISION = os.environ.get("NM_DTYPE", "float32")
 nm.config.dtype = PRECISION  # Version 0.9.4 does not read the variable.
 if nm.config.backend.name == "torch":
@@ -113,6 +117,28 @@ class Cells(unittest.TestCase):
             cases.assert_film_field(field(DemagField(cache_dir=folder), state))
 
 
+class Energy(unittest.TestCase):
+    def test_random_state_in_the_cells(self):
+        for cells, name in ((4, 3, 2), "demag"), ((4, 3), "other"):
+            state = make_state(cells, (1, 1, 0), cases.random_directions)
+            state.material.Ms.tensor = state.tensor(cases.random_saturation(cells))
+            DemagField().register(state, name)
+            nm.TotalField(name).register(state)
+            M = magnetization(state)
+            density = -cases.MU0 / 2 * (M * cases.expected_field(M, "xy")).sum(axis=-1)
+            np.testing.assert_allclose(array(getattr(state, f"e_{name}")), density.reshape(cells), MU0_ERROR)
+            np.testing.assert_allclose(float(state.E), cases.expected_energy(M, "xy"), MU0_ERROR)
+
+    def test_is_not_that_of_the_hosts_term_in_the_same_state(self):
+        for nodal in False, True:
+            with self.subTest(nodal=nodal):
+                state = make_state((4, 3, 2), (1, 1, 0), uniform, nodal=nodal)
+                DemagField().register(state, "exact")
+                nm.DemagField().register(state)
+                np.testing.assert_allclose(array(state.e_exact), FILM_DENSITY, MU0_ERROR)
+                np.testing.assert_allclose(float(state.E_exact), FILM_DENSITY * state.mesh.volume, MU0_ERROR)
+
+
 class Nodes(unittest.TestCase):
     def test_agrees_with_the_host_on_an_open_mesh(self):
         for cells in (4, 3, 2), (4, 3):
@@ -135,8 +161,7 @@ class Nodes(unittest.TestCase):
         term.register(make_state((4, 3), False, uniform, nodal=True))
         state = make_state((4, 3, 2), (True, True, False), uniform, nodal=True)
         term.register(state, "other")
-        # The host's mu_0 differs from 4 pi 1e-7 in the tenth digit.
-        np.testing.assert_allclose(float(state.E_other), cases.MU0 / 2 * (0.8 * cases.MS)**2 * state.mesh.volume, 1e-8)
+        np.testing.assert_allclose(float(state.E_other), FILM_DENSITY * state.mesh.volume, MU0_ERROR)
 
     def test_relaxation_into_the_plane(self):
         state = make_state((6, 5, 1), (True, True, False), cases.tilted_directions, nodal=True)

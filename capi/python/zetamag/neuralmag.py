@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import neuralmag
+import scipy.constants
 
 from ._hosts import COMPONENT_AT, announcement, negative_spectrum, require_version
 
@@ -51,6 +52,26 @@ def _register_without_kernel(term: Any, state: Any, name: str | None) -> None:
         term.register(state, name)
 
 
+def _cell_energy_density(h_demag: Any, m: Any, material__Ms: Any, rho: Any) -> Any:
+    return -0.5 * scipy.constants.mu_0 * rho * material__Ms * (m * h_demag).sum(-1)
+
+
+def _cell_energy(e_demag: Any, dx: Any) -> Any:
+    return e_demag.sum() * dx[0] * dx[1] * dx[2]
+
+
+def _mend_energy(state: Any, field_name: str, density_name: str, energy_name: str) -> None:
+    """Makes the energy and its density those of this term's field."""
+    density = getattr(state, density_name)
+    formula = density.func
+    if neuralmag.VERSION == "0.9.4" and set(state.m.spaces) == {"c"}:
+        # This version smooths m for the energy but not for the field, which loses most of a rough state's energy.
+        formula = _cell_energy_density
+        setattr(state, energy_name, state.remap(_cell_energy, {"e_demag": density_name}))
+    # The host's density would take h_demag under any name, and that may be another term's field.
+    density.tensor = state.remap(formula, {"h_demag": field_name})
+
+
 # This is no subclass of the host's term, whose code generator serves only classes within a folder named neuralmag.
 class DemagField:
     """NeuralMag's demagnetizing field, with all periodic images summed.
@@ -86,8 +107,10 @@ class DemagField:
         _register_without_kernel(copy.deepcopy(self._term), state, name)
 
         # All of the host's terms share N_demag, so one that is registered later would overwrite a kernel there.
-        kernel_name, field_name = (self._term.attr_name(prefix, name) for prefix in ("N_exact", "h"))
+        kernel_name, field_name, density_name, energy_name = (self._term.attr_name(prefix, name)
+                                                              for prefix in ("N_exact", "h", "e", "E"))
         setattr(state, kernel_name, [[spectra[c] for c in row] for row in COMPONENT_AT])
         field = getattr(state, field_name)
         field.tensor = state.remap(field.func, {"N_demag": kernel_name})
+        _mend_energy(state, field_name, density_name, energy_name)
         neuralmag.common.logging.info_green(announcement(periodic))
