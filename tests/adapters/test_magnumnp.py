@@ -62,6 +62,20 @@ class EqualCells(unittest.TestCase):
         for periodic in "xy", "", "xy":
             cases.assert_same_field(field(term, make_state(m, periodic)), cases.expected_field(cases.MS * m, periodic))
 
+    def test_follows_a_mesh_that_is_assigned_to(self):
+        term, m = DemagField(), cases.random_directions((4, 3, 2))
+        state = make_state(m, "", dx=(1e-9, 1e-9, 1e-9))
+        term.h(state)
+        state.mesh.dx = cases.CELL
+        cases.assert_same_field(field(term, state), cases.expected_field(cases.MS * m, ""))
+        state.mesh.pbc = (1, 1, 0)
+        cases.assert_same_field(field(term, state), cases.expected_field(cases.MS * m, "xy"))
+
+    def test_a_missing_saturation_is_named(self):
+        state = make_state(cases.random_directions((2, 2, 2)), "xy")
+        state.material = {"A": 1.3e-11}
+        self.assertRaisesRegex(KeyError, "Ms", DemagField().h, state)
+
     def test_leaves_the_hosts_cache_alone(self):
         m = cases.random_directions((4, 4, 2))
         state = make_state(m, "xy")

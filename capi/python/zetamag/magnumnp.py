@@ -4,6 +4,7 @@
     from zetamag.magnumnp import DemagField
 """
 import itertools
+import operator
 from collections.abc import Sequence
 from typing import Any
 
@@ -41,11 +42,12 @@ class _Convolution:
     """
 
     def __init__(self, state: Any, sample_shape: Sequence[float] | None) -> None:
-        self.mesh = state.mesh
-        cells = [int(count) for count in self.mesh.n]
-        periodic = [bool(images) for images in self.mesh.pbc]
+        self._mesh = state.mesh
+        self._made_for = self._mesh.n, self._mesh.dx, self._mesh.pbc
+        cells = [int(count) for count in self._mesh.n]
+        periodic = [bool(images) for images in self._mesh.pbc]
         # The mesh's dx_tensor would be rounded to the state's precision.
-        edges = [torch.as_tensor(edge, dtype=torch.float64, device="cpu").numpy().ravel() for edge in self.mesh.dx]
+        edges = [torch.as_tensor(edge, dtype=torch.float64, device="cpu").numpy().ravel() for edge in self._mesh.dx]
         cell_size = [float(along[0]) for along in edges]
         unequal = [bool((along != along[0]).any()) for along in edges]
         if unequal[0] or unequal[1]:
@@ -67,6 +69,10 @@ class _Convolution:
         self._kernel = [torch.as_tensor(spectrum, dtype=dtype, device=state.device) for spectrum in spectra]
         magnumnp.common.logging.info(announcement(periodic))
 
+    def serves(self, mesh: Any) -> bool:
+        """A script may also have assigned to the mesh that this was made for."""
+        return mesh is self._mesh and all(map(operator.is_, (mesh.n, mesh.dx, mesh.pbc), self._made_for))
+
     def __call__(self, magnetization: torch.Tensor) -> torch.Tensor:
         sources = [self._transform(component) for component in magnetization.unbind(-1)]
         return torch.stack([self._transform_back(sum(self._multiply(self._kernel[c], source)
@@ -81,7 +87,7 @@ class _Convolution:
 
     def _transform_back(self, spectrum: torch.Tensor) -> torch.Tensor:
         values = torch.fft.irfftn(spectrum, s=self._padded, dim=self._axes) if self._axes else spectrum.real
-        return values[tuple(slice(count) for count in self.mesh.n)]
+        return values[tuple(slice(count) for count in self._mesh.n)]
 
 
 class DemagField(magnumnp.DemagField):  # type: ignore[misc]
@@ -104,11 +110,12 @@ class DemagField(magnumnp.DemagField):  # type: ignore[misc]
 
     def h(self, state: Any) -> torch.Tensor:
         """The mean field in each cell, in A/m."""
-        if self._convolution is None or self._convolution.mesh is not state.mesh:
+        if self._convolution is None or not self._convolution.serves(state.mesh):
             self._convolution = _Convolution(state, self._sample_shape)
-        # The host's timer drops the message of an exception, so the set-up stays outside.
+        # The host's timer drops the message of an exception, so what can fail on the user's input stays outside.
+        magnetization = state.material["Ms"] * state.m
         with magnumnp.common.Timer(f"{type(self).__name__}.h"):
-            return self._convolution(state.material["Ms"] * state.m)
+            return self._convolution(magnetization)
 
 
 class DemagFieldNonEquidistant(DemagField):
