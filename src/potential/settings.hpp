@@ -11,6 +11,10 @@ struct PotentialSettings {
   std::optional<int> near_field;
   /// Set by hand: the highest |α| of D_Ω.
   std::optional<int> order;
+  /// Leaves out the image whose centre is the target's.
+  bool exclude_self = false;
+  /// At a pole of the lattice sum, gives the constant term of its Laurent series in ν.
+  bool finite_part = false;
 };
 
 }  // namespace zetamag
