@@ -52,6 +52,14 @@ int32_t fill_layer_kernel(const int64_t* cells, const double* cell_size, const i
 
 }  // namespace
 
+int32_t zetamag_options_set_exclude_self(zetamag_options* options, int32_t exclude_self) {
+  return guarded([&] { non_null("options", options)->potential.exclude_self = exclude_self != 0; });
+}
+
+int32_t zetamag_options_set_finite_part(zetamag_options* options, int32_t finite_part) {
+  return guarded([&] { non_null("options", options)->potential.finite_part = finite_part != 0; });
+}
+
 int32_t zetamag_interaction_shape(const int64_t cells[3], const int32_t periodic[3], const double shift[3],
                                   const int32_t m[3], int32_t form, const zetamag_options* options,
                                   int64_t shape[4]) {

@@ -16,6 +16,33 @@
 #include "kernel.h"
 
 /**
+ * Leaves out a body's term with itself in zetamag_interaction_kernel() and zetamag_potential(). That is the
+ * term of the image whose centre is the target's, or misses it only by rounding. All other images stay, and
+ * nothing changes for a target at any other place.
+ * @param options the handle
+ * @param exclude_self 0 (the default) keeps that term. Anything else leaves it out.
+ * @return #ZETAMAG_OK or #ZETAMAG_ERROR_NULL_POINTER
+ */
+ZETAMAG_API int32_t zetamag_options_set_exclude_self(zetamag_options* options, int32_t exclude_self);
+
+/**
+ * Lets zetamag_interaction_kernel() and zetamag_potential() give the finite part at a pole of the sum over
+ * the images. Near such a pole p the sum is R / (ν − p) + C + O(ν − p), and the finite part is C.
+ *
+ * C depends on your unit of length. If all lengths are multiplied by s, it becomes C − R ln s, times the
+ * usual power of s. At the first pole, where m = 0 and ν is the number of periodic axes, R is the same at
+ * every place, and so drops out of a neutral system. It is 2, 2π or 4π for one, two or three periodic axes,
+ * times both bodies' volumes, over the length, area or volume of one period. For example, a row of points
+ * with the period L has C = −(2/L) ln(ρ/2) at a distance ρ ≫ L.
+ *
+ * Nothing changes at any other ν. A pole of a single summand, between bodies that touch, is still refused.
+ * @param options the handle
+ * @param finite_part 0 (the default) refuses a pole. Anything else gives its finite part.
+ * @return #ZETAMAG_OK or #ZETAMAG_ERROR_NULL_POINTER
+ */
+ZETAMAG_API int32_t zetamag_options_set_finite_part(zetamag_options* options, int32_t finite_part);
+
+/**
  * Gives the shape of an interaction's kernel, or of its block if one is set. The length of the array is the
  * product of the four numbers.
  *

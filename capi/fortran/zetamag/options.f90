@@ -29,6 +29,8 @@ module zetamag_options_module
     type(c_funptr) :: progress = c_null_funptr  !< c_funloc of a zetamag_progress_callback
     type(c_ptr) :: progress_context = c_null_ptr
     logical :: nan_on_edges = .false.
+    logical :: exclude_self = .false.
+    logical :: finite_part = .false.
   end type
 
   !> The outcome and the handles of one call, which `finish` reports and frees.
@@ -55,6 +57,8 @@ contains
       call self%check(zetamag_options_set_near_field(handle, int(options%near_field, c_int32_t)))
       call self%check(zetamag_options_set_expansion_order(handle, int(options%expansion_order, c_int32_t)))
       call self%check(zetamag_options_set_nan_on_edges(handle, c_flag(options%nan_on_edges)))
+      call self%check(zetamag_options_set_exclude_self(handle, c_flag(options%exclude_self)))
+      call self%check(zetamag_options_set_finite_part(handle, c_flag(options%finite_part)))
     end associate
     call set_layout(self, options)
     call set_images(self, options)

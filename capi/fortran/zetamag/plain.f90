@@ -353,6 +353,20 @@ module zetamag_plain
       integer(c_int32_t) :: zetamag_options_set_images
     end function
 
+    function zetamag_options_set_exclude_self(options, exclude_self) bind(c)
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: exclude_self
+      integer(c_int32_t) :: zetamag_options_set_exclude_self
+    end function
+
+    function zetamag_options_set_finite_part(options, finite_part) bind(c)
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: finite_part
+      integer(c_int32_t) :: zetamag_options_set_finite_part
+    end function
+
     function zetamag_interaction_shape(cells, periodic, shift, m, form, options, shape) bind(c)
       import
       integer(c_int64_t), intent(in) :: cells(3)

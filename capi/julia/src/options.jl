@@ -42,6 +42,8 @@ const SETTERS = (
     near_field=Plain.zetamag_options_set_near_field,
     expansion_order=Plain.zetamag_options_set_expansion_order,
     nan_on_edges=(h, flag) -> Plain.zetamag_options_set_nan_on_edges(h, Bool(flag)),
+    exclude_self=(h, flag) -> Plain.zetamag_options_set_exclude_self(h, Bool(flag)),
+    finite_part=(h, flag) -> Plain.zetamag_options_set_finite_part(h, Bool(flag)),
 )
 
 "The caller's progress function, or `nothing`. An exception must not unwind through C, so it waits here."
@@ -94,6 +96,8 @@ ignores those that it has no use for. `nothing` keeps a default.
 | `lattice` | a [`Lattice`](@ref) of images in three dimensions |
 | `images` | `:all`, `:within => reach` or `:beyond => reach`, with three numbers for `reach` |
 | `tolerance`, `near_field`, `expansion_order` | the settings of the zeta expansion |
+| `exclude_self` | `true` leaves out a body's term with itself in a potential or an interaction kernel |
+| `finite_part` | `true` gives their finite part at a pole of the lattice sum, instead of an error |
 | `nan_on_edges` | `true` gives NaN instead of an error where a cuboid's field is infinite |
 """
 function with_options(call; progress=nothing, options...)

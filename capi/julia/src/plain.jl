@@ -175,6 +175,12 @@ zetamag_options_set_images(options, selection, reach) =
     ccall((:zetamag_options_set_images, SONAME), Int32, (Ptr{Cvoid}, Int32, Ptr{Int64}), options, selection,
           reach)
 
+zetamag_options_set_exclude_self(options, exclude_self) =
+    ccall((:zetamag_options_set_exclude_self, SONAME), Int32, (Ptr{Cvoid}, Int32), options, exclude_self)
+
+zetamag_options_set_finite_part(options, finite_part) =
+    ccall((:zetamag_options_set_finite_part, SONAME), Int32, (Ptr{Cvoid}, Int32), options, finite_part)
+
 zetamag_interaction_shape(cells, periodic, shift, m, form, options, shape) =
     ccall((:zetamag_interaction_shape, SONAME), Int32, (Ptr{Int64}, Ptr{Int32}, Ptr{Float64}, Ptr{Int32},
           Int32, Ptr{Cvoid}, Ptr{Int64}), cells, periodic, shift, m, form, options, shape)

@@ -35,6 +35,8 @@ class SumOptions(TypedDict, total=False):
     tolerance: float | None
     near_field: int | None
     expansion_order: int | None
+    exclude_self: bool | None
+    finite_part: bool | None
 
 
 class Options(SumOptions, total=False):
@@ -72,6 +74,10 @@ class Options(SumOptions, total=False):
         "all", `("within", reach)` or `("beyond", reach)`, with three numbers for `reach`.
     tolerance, near_field, expansion_order
         The settings of the zeta expansion.
+    exclude_self
+        `True` leaves out a body's term with itself in a potential or an interaction kernel.
+    finite_part
+        `True` gives their finite part at a pole of the lattice sum, instead of an error.
     nan_on_edges
         `True` makes the functions of a cuboid give NaN for a point on an edge, instead of an error.
     """
@@ -140,6 +146,8 @@ SETTERS: dict[str, Callable[[str, Any], Sequence[object]]] = {
     "tolerance": lambda name, value: [real(name, value)],
     "near_field": lambda name, value: [integer(name, value)],
     "expansion_order": lambda name, value: [integer(name, value)],
+    "exclude_self": lambda name, value: [flag(name, value)],
+    "finite_part": lambda name, value: [flag(name, value)],
     "nan_on_edges": lambda name, value: [flag(name, value)],
 }
 

@@ -174,6 +174,12 @@ zetamag_options_set_lattice = bind(
 zetamag_options_set_images = bind(
     "zetamag_options_set_images", c_int32, options=c_void_p, selection=c_int32, reach=POINTER(c_int64))
 
+zetamag_options_set_exclude_self = bind(
+    "zetamag_options_set_exclude_self", c_int32, options=c_void_p, exclude_self=c_int32)
+
+zetamag_options_set_finite_part = bind(
+    "zetamag_options_set_finite_part", c_int32, options=c_void_p, finite_part=c_int32)
+
 zetamag_interaction_shape = bind(
     "zetamag_interaction_shape", c_int32, cells=POINTER(c_int64), periodic=POINTER(c_int32),
     shift=POINTER(c_double), m=POINTER(c_int32), form=c_int32, options=c_void_p, shape=POINTER(c_int64))
