@@ -2,10 +2,14 @@
 // bodies.
 //
 //   body, body_pair   a shape with its moments; two shapes with an exponent, and bounds for their series
-//   summand           chooses among the three methods below, after snapping the offset to contact
+//   summand           chooses among the four methods below, after snapping the offset to contact
 //   shape_operator    any two shapes well apart: the series D_Ω in their moments; lattices use it too
 //   box*              two boxes at any offset: an integral over Gaussians, with a smoothed_axis for each axis
 //   ball*             two balls at any offset: hypergeometric functions, with continuation beside their poles
+//   smoothed_images   cylinders at any offset, and whole lattices of boxes or cylinders: the trapezoid rule
+//   of
+//                     width_grid over Gaussians, with a smoothed_factor for each axis or pair of discs
+//                     (disc*)
 //
 // Newton's law between cuboids has closed forms, and so a path of its own:
 //

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/contact.hpp"
+
 namespace zetamag {
 namespace {
 
@@ -21,6 +23,19 @@ int terms_needed(Extended contact, Extended gap, Extended p) {
 }
 
 }  // namespace
+
+BoxAxis box_axis(const BodyPair& pair, const Offset& offset, int axis) {
+  const auto [shorter, longer] = std::minmax<Extended>({pair.source().edge(axis), pair.target().edge(axis)});
+  const auto contact = find_contact(offset.value[axis], longer / 2, shorter / 2, offset.coordinates[axis]);
+  return {contact ? contact->offset() : offset.value[axis], longer, shorter, pair.m()[axis],
+          contact ? contact->remainder() : offset.remainder[axis]};
+}
+
+BoxAxis mirrored_in_unit(const BoxAxis& axis, Extended unit) {
+  const Extended signed_unit = std::copysign(unit, axis.offset);
+  return {axis.offset / signed_unit, axis.longer / unit, axis.shorter / unit, axis.derivative,
+          axis.remainder / signed_unit};
+}
 
 Extended distance_of(std::span<const BoxAxis> axes) {
   Extended square = 0;
@@ -44,6 +59,14 @@ int order_of(std::span<const BoxAxis> axes) {
     order += axis.derivative;
   }
   return order;
+}
+
+std::vector<Extended> exponential_series(Extended distance, int terms) {
+  std::vector<Extended> series(terms, 1);
+  for (int j = 1; j < terms; ++j) {
+    series[j] = series[j - 1] * distance * distance / j;
+  }
+  return series;
 }
 
 std::vector<Extended> polynomial_product(std::span<const Extended> a, std::span<const Extended> b) {
@@ -120,9 +143,7 @@ Estimate box_mean(std::span<const BoxAxis> axes, ExtendedComplex nu) {
       }
       sign = axis.offset < 0 ? -sign : sign;
     }
-    const Extended signed_unit = std::copysign(unit, axis.offset);
-    scaled.push_back({axis.offset / signed_unit, axis.longer / unit, axis.shorter / unit, axis.derivative,
-                      axis.remainder / signed_unit});
+    scaled.push_back(mirrored_in_unit(axis, unit));
   }
   const int order = order_of(axes);
   const bool distant = contact <= largest_series_ratio * distance &&

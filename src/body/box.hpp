@@ -3,6 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "body/body_pair.hpp"
+#include "body/offset.hpp"
 #include "series/segment.hpp"
 #include "support/estimate.hpp"
 
@@ -20,6 +22,12 @@ struct BoxAxis {
   [[nodiscard]] Extended contact() const { return (longer + shorter) / 2; }
 };
 
+/// One axis of two bodies. Ends that miss each other only by rounding meet.
+BoxAxis box_axis(const BodyPair& pair, const Offset& offset, int axis);
+
+/// The same axis in another unit, mirrored so that its offset is ≥ 0.
+BoxAxis mirrored_in_unit(const BoxAxis& axis, Extended unit);
+
 /// The derivative of |x|^-ν, averaged over both boxes, at any offset. Where the boxes meet it is continued
 /// in ν, and a pole throws.
 Estimate box_mean(std::span<const BoxAxis> axes, ExtendedComplex nu);
@@ -32,6 +40,12 @@ Estimate box_integral(std::span<const BoxAxis> axes, ExtendedComplex nu);
 /// The polynomial q, lowest power first, for which D_Ω d^m/dx^m exp(s x²) = q(s) exp(s x²) on one axis.
 /// `weights` are the axis's segment_weights(). The coefficients of q are positive for x ≥ 0.
 std::vector<Extended> gaussian_polynomial(Extended x, int derivative, std::span<const Extended> weights);
+
+/// The first terms of exp(s distance²), as a polynomial in s.
+std::vector<Extended> exponential_series(Extended distance, int terms);
+
+/// So many terms give exp(z): z^j/j! is below 2^-66 exp(z) from there on.
+inline int exponential_terms(Extended z) { return 22 + static_cast<int>(3 * z); }
 
 std::vector<Extended> polynomial_product(std::span<const Extended> a, std::span<const Extended> b);
 

@@ -22,19 +22,6 @@ constexpr Extended gaussian_end = 6.8L;
 constexpr Extended widest_panel = 0.7L;
 constexpr Extended exponent_per_panel = 10;
 
-// The integral of τ^(power - ν) dτ/τ from 0 to `end`, as a finite part, over Γ(ν/2).
-ExtendedComplex power_integral(int power, Extended end, ExtendedComplex nu, ExtendedComplex inverse_gamma) {
-  const ExtendedComplex exponent = static_cast<Extended>(power) - nu;
-  if (exponent != 0.0L) {
-    return inverse_gamma * power_of(end, exponent) / exponent;
-  }
-  if (power > 0 || power % 2 != 0) {
-    fail_at_contact_pole(power);
-  }
-  // The pole meets a zero of 1/Γ.
-  return (power % 4 == 0 ? -0.5L : 0.5L) * std::tgamma(1 - power / 2.0L);
-}
-
 class BoxIntegral {
  public:
   BoxIntegral(std::span<const BoxAxis> axes, ExtendedComplex nu)
@@ -155,14 +142,8 @@ class BoxIntegral {
 
   // Above `start` the integrand is a power series in s = -1/τ².
   [[nodiscard]] Estimate tail(Extended start) const {
-    // Its terms are those of exp(z) or smaller, and z^j/j! is below 2^-66 exp(z) from j = 22 + 3z on.
-    const Extended z = extent() * extent() / (start * start);
-    const int terms = 22 + static_cast<int>(3 * z) + order_of(axes_);
-    const Extended distance = distance_of(axes_);
-    std::vector<Extended> series(terms, 1);
-    for (int j = 1; j < terms; ++j) {
-      series[j] = series[j - 1] * distance * distance / j;
-    }
+    const int terms = exponential_terms(extent() * extent() / (start * start)) + order_of(axes_);
+    std::vector<Extended> series = exponential_series(distance_of(axes_), terms);
     for (const BoxAxis& axis : axes_) {
       const std::vector<Extended> weights = segment_weights(axis.longer, axis.shorter, terms);
       series = polynomial_product(series, gaussian_polynomial(axis.offset, axis.derivative, weights));

@@ -16,6 +16,19 @@ void fail_at_contact_pole(Extended nu) {
       ", a pole of the potential between bodies that touch or overlap in this way; any nu nearby is allowed");
 }
 
+ExtendedComplex power_integral(Extended power, Extended end, ExtendedComplex nu,
+                               ExtendedComplex inverse_gamma) {
+  const ExtendedComplex exponent = power - nu;
+  if (exponent != 0.0L) {
+    return inverse_gamma * power_of(end, exponent) / exponent;
+  }
+  if (power > 0 || std::fmod(power, 2) != 0) {
+    fail_at_contact_pole(power);
+  }
+  // The pole meets a zero of 1/Γ.
+  return (std::fmod(power, 4) == 0 ? -0.5L : 0.5L) * std::tgamma(1 - power / 2.0L);
+}
+
 // A power that changes by no more than the factor e over the circle is resolved to 1 / points! = 9e-22.
 Extended continuation_radius(Extended shortest) {
   return std::min(widest_radius, 0.5L / std::abs(std::log(shortest)));

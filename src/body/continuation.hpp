@@ -21,6 +21,10 @@ Extended continuation_radius(Extended shortest);
 LaurentParts laurent_parts(const std::function<Estimate(ExtendedComplex)>& function, ExtendedComplex nu,
                            Extended pole, Extended radius);
 
+/// The integral of τ^(power - ν) dτ/τ from 0 to `end`, as a finite part, over Γ(ν/2). Throws at a pole.
+ExtendedComplex power_integral(Extended power, Extended end, ExtendedComplex nu,
+                               ExtendedComplex inverse_gamma);
+
 [[noreturn]] void fail_at_contact_pole(Extended nu);
 
 }  // namespace zetamag

@@ -4,7 +4,7 @@
 
 #include "body/ball.hpp"
 #include "body/box.hpp"
-#include "support/contact.hpp"
+#include "body/smoothed_images.hpp"
 
 namespace zetamag {
 namespace {
@@ -17,13 +17,12 @@ constexpr Extended good_enough = 1e-15L;
 
 bool both_boxes(const BodyPair& pair) { return pair.source().is_box() && pair.target().is_box(); }
 
+bool both_balls(const BodyPair& pair) { return pair.source().is_ball() && pair.target().is_ball(); }
+
 Estimate between_boxes(const BodyPair& pair, const Offset& offset) {
   std::vector<BoxAxis> axes;
   for (int i = 0; i < pair.dimension(); ++i) {
-    const auto [shorter, longer] = std::minmax<Extended>({pair.source().edge(i), pair.target().edge(i)});
-    const auto contact = find_contact(offset.value[i], longer / 2, shorter / 2, offset.coordinates[i]);
-    axes.push_back({contact ? contact->offset() : offset.value[i], longer, shorter, pair.m()[i],
-                    contact ? contact->remainder() : offset.remainder[i]});
+    axes.push_back(box_axis(pair, offset, i));
   }
   return box_mean(axes, pair.nu());
 }
@@ -54,9 +53,7 @@ Estimate summand_series(const BodyPair& pair, std::span<const Extended> offset, 
   return sum;
 }
 
-bool needs_series(const BodyPair& pair) {
-  return !both_boxes(pair) && !(pair.source().is_ball() && pair.target().is_ball());
-}
+bool needs_series(const BodyPair& pair) { return !has_smoothed_form(pair) && !both_balls(pair); }
 
 Estimate summand(const BodyPair& pair, const Offset& offset) {
   const auto x = std::span(offset.value).first(pair.dimension());
@@ -67,7 +64,9 @@ Estimate summand(const BodyPair& pair, const Offset& offset) {
   if (needs_series(pair)) {
     return by_series();
   }
-  const Estimate direct = both_boxes(pair) ? between_boxes(pair, offset) : between_balls(pair, offset);
+  const Estimate direct = both_boxes(pair)   ? between_boxes(pair, offset)
+                          : both_balls(pair) ? between_balls(pair, offset)
+                                             : smoothed_summand(pair, offset);
   // Those methods take derivatives by Hermite's sum, which cancels at high orders. The series does not.
   if (direct.error > good_enough * magnitude(direct.value) && distance > pair.contact() &&
       direct.error > good_enough * pair.derivative_bound(distance)) {

@@ -5,7 +5,8 @@
 
 namespace zetamag {
 
-/// Two boxes and two balls have methods for every offset. All other pairs have only the series of D_Ω.
+/// Two boxes, two balls and two parallel cylinders have methods for every offset. All other pairs have only
+/// the series of D_Ω.
 bool needs_series(const BodyPair& pair);
 
 /// S^(m) over the product of the volumes. Bodies that miss contact only by rounding touch. The error includes

@@ -40,20 +40,20 @@ void require_affordable(double seconds, double images) {
 
 }  // namespace
 
-NearField::NearField(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
-                     const Placement& placement)
-    : lattice_(lattice),
-      pair_(pair),
-      anchor_(placement.anchor()),
-      point_(placement.reduced_point()),
-      block_(settings.near_field),
-      height_(length_of(std::span(point_).subspan(lattice.rank()))),
-      nearest_(std::max(length_of(point_), pair.contact())),
-      core_radius_(core_contacts * pair.contact()),
+NearField::NearField(const PotentialCase& problem)
+    : lattice_(problem.lattice),
+      pair_(problem.pair),
+      anchor_(problem.placement.anchor()),
+      point_(problem.placement.reduced_point()),
+      block_(problem.settings.near_field),
+      height_(length_of(std::span(point_).subspan(lattice_.rank()))),
+      core_radius_(core_contacts * pair_.contact()),
       // The nearest term may vanish by symmetry, so the truncation is held against the next ones.
-      allowed_(std::max(full_precision, settings.tolerance / 4.0L) *
-               std::min(pair.derivative_bound(std::max(nearest_, lattice.spacing())),
-                        pair.derivative_bound(std::max(nearest_, lattice.spacing() / 2)))) {
+      allowed_(std::max(full_precision, problem.settings.tolerance / 4.0L) *
+               std::min(pair_.derivative_bound(std::max(problem.nearest(), lattice_.spacing())),
+                        pair_.derivative_bound(std::max(problem.nearest(), lattice_.spacing() / 2)))) {
+  const BodyPair& pair = problem.pair;
+  const PotentialSettings& settings = problem.settings;
   if (settings.order && pair.contact() > 0 && *settings.order > highest_order()) {
     const bool unknown = *settings.order > pair.known_order();
     fail(unknown ? Status::accuracy : Status::past_limit, "the expansion order is ", *settings.order,
@@ -63,16 +63,7 @@ NearField::NearField(const Lattice& lattice, const BodyPair& pair, const Potenti
   const std::optional<int> order = pair.contact() > 0 ? settings.order : 0;
   block_ ? use_block(order) : choose_radius(order);
   const double images = block_ ? block_size() : images_within(radius_);
-  share_ = std::max(full_precision, settings.tolerance / 4.0L) * scale() / (1 + images);
-}
-
-Extended NearField::scale() const {
-  // Terms that grow with distance are measured across a cell, since the point may be next to a lattice point.
-  Extended distance = nearest_ > 0 ? nearest_ : lattice_.spacing();
-  if (pair_.decay() < 0) {
-    distance = std::max(distance, std::sqrt(std::ranges::max(lattice_.reduced().squares)));
-  }
-  return pair_.derivative_bound(distance) * std::max(1.0, lattice_.reduced().count_estimate(distance));
+  share_ = std::max(full_precision, settings.tolerance / 4.0L) * problem.point_terms() / (1 + images);
 }
 
 double NearField::block_size() const { return std::pow(2.0 * block_.value_or(0) + 1, lattice_.rank()); }

@@ -3,10 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "body/body_pair.hpp"
-#include "lattice/lattice.hpp"
-#include "potential/placement.hpp"
-#include "potential/settings.hpp"
+#include "potential/parts.hpp"
 
 namespace zetamag {
 
@@ -15,19 +12,12 @@ class NearField {
  public:
   /// Takes from the settings what they fix, and the rest so as to reach their tolerance most cheaply.
   /// Throws if that cannot be done, or not in reasonable time.
-  NearField(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
-            const Placement& placement);
+  explicit NearField(const PotentialCase& problem);
 
   [[nodiscard]] int order() const { return order_; }
 
   /// A bound on what the far field loses by that order, over the product of the volumes.
   [[nodiscard]] Extended truncation() const;
-
-  /// The distance to the nearest image, roughly, or the bodies' contact distance if that is larger.
-  [[nodiscard]] Extended nearest() const { return nearest_; }
-
-  /// The size of the nearest terms: those at about that distance, as if the bodies were points.
-  [[nodiscard]] Extended scale() const;
 
   /// The truncation error that is allowed for each near summand.
   [[nodiscard]] Extended truncation_share() const { return share_; }
@@ -57,7 +47,6 @@ class NearField {
   Vector point_;  // seen from the anchor
   std::optional<int> block_;
   Extended height_;  // above the lattice's plane
-  Extended nearest_;
   Extended core_radius_;
   Extended allowed_;     // truncation
   Extended radius_ = 0;  // no far image is closer

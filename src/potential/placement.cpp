@@ -16,10 +16,15 @@ constexpr Extended most_skew = 16;
 }  // namespace
 
 Placement::Placement(const Lattice& lattice, const Vector& point, bool between_points)
-    : lattice_(lattice), point_(point), between_points_(between_points), reduced_point_(point) {
+    : lattice_(lattice),
+      point_(point),
+      between_points_(between_points),
+      reduced_point_(point),
+      on_anchor_(point == Vector{}) {
   if (lattice.rank() > 0) {
     const Location location = lattice.locate(point);
     anchor_ = location.anchor;
+    on_anchor_ = location.on_lattice;
     reduced_point_ = between_points ? location.offset : offset_from({}).value;
   }
 }

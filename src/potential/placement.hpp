@@ -15,6 +15,8 @@ class Placement {
 
   /// In the caller's basis.
   [[nodiscard]] const Coordinates& anchor() const { return anchor_; }
+  /// Whether the target's centre misses the anchor only by rounding.
+  [[nodiscard]] bool is_on_anchor() const { return on_anchor_; }
   /// The target's centre, seen from the anchor.
   [[nodiscard]] const Vector& reduced_point() const { return reduced_point_; }
 
@@ -27,6 +29,7 @@ class Placement {
   bool between_points_;
   Coordinates anchor_{};
   Vector reduced_point_;
+  bool on_anchor_;
 };
 
 }  // namespace zetamag

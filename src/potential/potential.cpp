@@ -1,14 +1,14 @@
-// U = Σ_near S + D_Ω Z_far. The zeta function's cost and its cancellation both grow with the set that it
-// leaves out, so it leaves out only a core, and D_Ω |x|^-ν is subtracted from each other near summand
-// instead.
 #include "potential/potential.hpp"
 
 #include <algorithm>
 
+#include "body/continuation.hpp"
+#include "body/smoothed_images.hpp"
 #include "body/summand.hpp"
 #include "lattice/set_zeta.hpp"
 #include "lattice/symmetry.hpp"
-#include "potential/near_field.hpp"
+#include "potential/ball_as_point.hpp"
+#include "potential/parts.hpp"
 #include "support/underflow.hpp"
 
 namespace zetamag {
@@ -19,137 +19,10 @@ constexpr Extended promised_error = 2e-14L;
 constexpr Extended promised_error_if_hard = 1e-13L;  // for complex ν, or |m| above the next
 constexpr int highest_easy_derivative = 4;
 
-// The largest summand counts among the nearest terms, but only up to this many times the value or the terms
-// between points. Otherwise huge summands that cancel would excuse a value without a correct digit.
-constexpr Extended most_cancellation = 1000;
-
-// Within 2^±40, the highest derivative of the steepest power law stays far inside the range of Extended.
-constexpr int largest_plain_exponent = 40;
-
-// Lattice accepts spacings down to 1e-250.
-constexpr Extended most_spacings_in_unit = 1e240L;
-
-// Rounding estimates are summed as if all had one sign, so they may be this much above the truncation's
-// share.
-constexpr Extended rounding_allowance = 256;
-
-// U over the product of the volumes, in parts.
-struct Parts {
-  Estimate near;
-  Estimate far;
-  Extended truncation = 0;
-  Extended point_terms = 0;  // the size of the nearest terms, as if the bodies were points
-  Extended largest_summand = 0;
-  bool vanishes = false;  // by symmetry
-
-  [[nodiscard]] Estimate sum() const { return near + far + Estimate{0, truncation}; }
-
-  // What the error is held against.
-  [[nodiscard]] Extended scale() const {
-    const Extended size = std::max(point_terms, std::abs(sum().value));
-    return std::max(size, std::min(largest_summand, most_cancellation * size));
-  }
-};
-
-// What a summand has beyond the order of the expansion.
-Estimate remainder_at(const BodyPair& pair, const NearField& near, const Offset& offset) {
-  const auto x = std::span(offset.value).first(pair.dimension());
-  const auto series = [&] { return summand_series(pair, x, near.order() + 1, near.truncation_share()); };
-  if (needs_series(pair)) {
-    return series();
-  }
-  // The difference is cheaper than the rest of the series, but cancels where the summands grow with distance.
-  const Estimate difference =
-      summand(pair, offset) - pair.shape(near.order()).on_power_law(pair.nu(), x, 0, near.order());
-  if (difference.error <= rounding_allowance * near.truncation_share()) {
-    return difference;
-  }
-  return std::ranges::min(difference, series(), {}, &Estimate::error);
-}
-
-// D_Ω Z, for a lattice and a point that are given in this unit of length.
-template <class Scalar>
-Estimate zeta_term(const Lattice& lattice, Scalar nu, const ShapeOperator& shape, const PointSet& core,
-                   const Vector& point, Extended unit) {
-  const auto zeta = set_zeta_derivatives(lattice, nu, shape.indices(), core, point, Precision::extended);
-  Estimate sum;
-  for (const ShapeOperator::Term& term : shape.terms()) {
-    if (zeta.is_pole(term.index)) {
-      fail_at_pole(lattice, nu);
-    }
-    const Extended weight = term.coefficient * integer_power(shape.unit() / unit, term.order);
-    sum += weight * Estimate{zeta.values[term.index], zeta.errors[term.index]};
-  }
-  return sum;
-}
-
-// In an extreme unit of length the high derivatives of Z would leave the range although their terms are in
-// it.
-Estimate far_field(const Lattice& lattice, const BodyPair& pair, const ShapeOperator& shape,
-                   const PointSet& core, Vector point) {
-  const auto on = [&](const Lattice& sites, Extended unit) {
-    return pair.nu().imag() == 0 ? zeta_term(sites, pair.nu().real(), shape, core, point, unit)
-                                 : zeta_term(sites, pair.nu(), shape, core, point, unit);
-  };
-  const int exponent =
-      std::ilogb(std::clamp(pair.contact(), lattice.spacing(), most_spacings_in_unit * lattice.spacing()));
-  if (std::abs(exponent) <= largest_plain_exponent) {
-    return on(lattice, 1);
-  }
-  const Extended unit = std::ldexp(1.0L, exponent);
-  std::vector<double> vectors;
-  for (const double entry : lattice.vectors()) {
-    vectors.push_back(std::ldexp(entry, -exponent));
-  }
-  for (Extended& entry : point) {
-    entry /= unit;
-  }
-  return power_of(unit, -pair.nu() - static_cast<Extended>(pair.derivative_order())) *
-         on(Lattice(lattice.dimension(), lattice.rank(), vectors), unit);
-}
-
-Parts one_summand(const BodyPair& pair, const Placement& placement) {
-  const Extended nearest = std::max(length_of(placement.reduced_point()), pair.contact());
-  if (nearest == 0) {
-    return {.near{}, .far{}, .vanishes = true};  // Two points in one place add nothing.
-  }
-  return {.near = summand(pair, placement.offset_from({})),
-          .far{},
-          .point_terms = pair.derivative_bound(nearest)};
-}
-
-Parts expansion(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
-                const Placement& placement, const std::function<void()>& checkpoint) {
-  const NearField near(lattice, pair, settings, placement);
-  Parts parts{{}, {}, near.truncation(), near.scale()};
-  std::vector<Coordinates> core;
-  Estimate beyond_core;
-  near.for_each([&](const Coordinates& image) {
-    if (checkpoint) {
-      checkpoint();
-    }
-    const Offset offset = placement.offset_from(image);
-    const Extended distance = length_of(offset.value);
-    if (distance > near.core_radius()) {
-      beyond_core += remainder_at(pair, near, offset);
-      return;
-    }
-    const Estimate term = summand(pair, offset);
-    if (pair.decay() > 0 || distance <= near.nearest()) {
-      parts.largest_summand = std::max(parts.largest_summand, std::abs(term.value));
-    }
-    core.push_back(image);
-    parts.near += term;
-  });
-  parts.near += beyond_core;
-  parts.far = far_field(lattice, pair, pair.shape(near.order()), PointSet(std::move(core)),
-                        placement.reduced_point());
-  return parts;
-}
-
 // Whether U^(m) is exactly zero, where summands might be far too large to show it.
-bool vanishes_by_symmetry(const Lattice& lattice, const BodyPair& pair, const Placement& placement) {
-  for (int axis = 0; axis < pair.dimension(); ++axis) {
+bool vanishes_by_symmetry(const PotentialCase& problem) {
+  const auto& [lattice, pair, settings, placement, checkpoint] = problem;
+  for (int axis = 0; axis < pair.dimension() && !problem.omits_anchor(); ++axis) {
     for (const double edge : {pair.source().edge(axis), pair.target().edge(axis)}) {
       // Such a body joins its images into an endless rod, along which nothing changes.
       if (pair.m()[axis] > 0 && edge > 0 && is_period(lattice, axis, edge)) {
@@ -161,22 +34,96 @@ bool vanishes_by_symmetry(const Lattice& lattice, const BodyPair& pair, const Pl
          has_odd_symmetry(lattice, placement.reduced_point(), pair.m());
 }
 
-Parts parts_of(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
-               const Vector& point, const std::function<void()>& checkpoint) {
-  const Placement placement(lattice, point, pair.contact() == 0);
-  // The parts are computed even where they must cancel, because a pole is refused there too.
-  const Parts parts = lattice.rank() == 0 ? one_summand(pair, placement)
-                                          : expansion(lattice, pair, settings, placement, checkpoint);
-  // A truncation that was fixed by hand need not be symmetric, and its error is what the caller asks for.
-  const bool truncated = settings.near_field && settings.order;
-  return !truncated && vanishes_by_symmetry(lattice, pair, placement)
-             ? Parts{.near{}, .far{}, .vanishes = true}
-             : parts;
-}
-
 Extended tolerance_of(const BodyPair& pair, const PotentialSettings& settings) {
   const bool hard = pair.nu().imag() != 0 || pair.derivative_order() > highest_easy_derivative;
   return std::max<Extended>(settings.tolerance, hard ? promised_error_if_hard : promised_error);
+}
+
+Parts one_summand(const PotentialCase& problem) {
+  // Two points in one place add nothing.
+  if (problem.omits_anchor() || problem.nearest() == 0) {
+    return {.near{}, .far{}, .vanishes = true};
+  }
+  return {.near = summand(problem.pair, problem.placement.offset_from({})),
+          .far{},
+          .point_terms = problem.pair.derivative_bound(problem.nearest())};
+}
+
+bool is_set_by_hand(const PotentialSettings& settings) { return settings.near_field || settings.order; }
+
+// Close cylinders have no other summand than that of the Gaussians, so the expansion cannot do better.
+bool expansion_may_do_better(const PotentialCase& problem) {
+  return (problem.pair.source().is_box() && problem.pair.target().is_box()) ||
+         problem.nearest() > problem.pair.contact();
+}
+
+Parts by_best_method(const PotentialCase& problem) {
+  const BodyPair& pair = problem.pair;
+  if (problem.lattice.rank() == 0) {
+    return one_summand(problem);
+  }
+  if (pair.contact() > 0 && has_smoothed_form(pair) && !is_set_by_hand(problem.settings)) {
+    if (const std::optional<Parts> parts = by_gaussians(problem)) {
+      const bool accurate = std::isfinite(parts->scale()) &&
+                            parts->sum().error <= tolerance_of(pair, problem.settings) * parts->scale();
+      if (parts->at_pole || accurate || !expansion_may_do_better(problem)) {
+        return *parts;
+      }
+    }
+  }
+  return by_expansion(problem);
+}
+
+// The constant term of the Laurent series in ν, from values on a circle round the pole.
+Parts finite_part(const PotentialCase& problem) {
+  const BodyPair& pair = problem.pair;
+  Parts parts{.near{}, .far{}, .point_terms = problem.point_terms()};
+  const auto beside_pole = [&](ExtendedComplex nu) {
+    const BodyPair moved(pair.source(), pair.target(), nu, pair.m());
+    const Parts value =
+        by_best_method({problem.lattice, moved, problem.settings, problem.placement, problem.checkpoint});
+    parts.largest_summand = value.largest_summand;
+    parts.truncation = std::max(parts.truncation, value.truncation);
+    return value.near + value.far;
+  };
+  // The unit of length counts, and beside it a gap between bodies can be as small as a rounding.
+  const auto [shortest, longest] =
+      std::minmax({problem.lattice.spacing(), std::max(problem.nearest(), problem.lattice.spacing())});
+  const Extended radius = continuation_radius(extended_epsilon * std::min(shortest, 1 / longest));
+  const Estimate regular = laurent_parts(beside_pole, pair.nu(), pair.nu().real(), radius).regular;
+  parts.near = {regular.value.real(), regular.error};
+  return parts;
+}
+
+Parts past_any_pole(const PotentialCase& problem) {
+  const Parts parts = by_best_method(problem);
+  if (parts.at_pole && !problem.settings.finite_part) {
+    fail_at_pole(problem.lattice, problem.pair.nu());
+  }
+  return parts.at_pole ? finite_part(problem) : parts;
+}
+
+// A body and a point give the same mean, whichever of them is the source.
+Parts with_ball_as_point(const PotentialCase& problem, const Body& other) {
+  const Body centre = Body::point(other.dimension());
+  const BodyPair pair(other, centre, problem.pair.nu(), problem.pair.m());
+  Parts parts =
+      past_any_pole({problem.lattice, pair, problem.settings, problem.placement, problem.checkpoint});
+  parts.far += {background_in_ball(problem), 0};
+  return parts;
+}
+
+Parts parts_of(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
+               const Vector& point, const std::function<void()>& checkpoint) {
+  const Placement placement(lattice, point, pair.contact() == 0);
+  const PotentialCase problem{lattice, pair, settings, placement, checkpoint};
+  const Body* outside_ball = is_set_by_hand(settings) ? nullptr : body_outside_ball(problem);
+  // The parts are computed even where they must cancel, because a pole is refused there too.
+  const Parts parts =
+      outside_ball != nullptr ? with_ball_as_point(problem, *outside_ball) : past_any_pole(problem);
+  // A truncation that was fixed by hand need not be symmetric, and its error is what the caller asks for.
+  const bool truncated = settings.near_field && settings.order;
+  return !truncated && vanishes_by_symmetry(problem) ? Parts{.near{}, .far{}, .vanishes = true} : parts;
 }
 
 Extended volumes_of(const BodyPair& pair) { return pair.source().volume() * pair.target().volume(); }

@@ -1,13 +1,19 @@
-// The potential of a lattice of bodies at one point, by the zeta expansion. The images of the source near the
-// target are summed one by one, as summands from src/body. All the others are summed at once: their shapes
-// act as a series of derivatives, the operator D_Ω, on the zeta function of the lattice from src/lattice.
+// The potential of a lattice of bodies at one point. There are two methods.
 //
-//   placement    reduces the point to one cell without loss, and gives its offset from each image
-//   near_field   chooses the near images and the order of D_Ω, as cheaply as the tolerance allows
-//   potential    adds the two parts, and refuses a sum whose estimated error is too large
-//   settings     what the caller may fix by hand
+// Boxes and cylinders take the integral over Gaussians, with a few images for the narrow ones and a few waves
+// for the wide ones. Any bodies can take the zeta expansion. It sums the images near the target one by one,
+// as summands from src/body. The shapes of all the others act as a series of derivatives, the operator D_Ω,
+// on the zeta function of the lattice from src/lattice.
 //
-// Start at expansion() in potential.cpp.
+//   potential        chooses the method, and refuses a sum whose estimated error is too large
+//   placement        reduces the point to one cell without loss, and gives its offset from each image
+//   parts            what both methods take and give
+//   gaussian_split   the first method; smoothed_waves has its waves
+//   zeta_expansion   the second; near_field chooses its near images and the order of D_Ω
+//   ball_as_point    replaces a ball by its centre where Newton's theorem allows
+//   settings         what the caller may fix by hand
+//
+// Start at parts_of() in potential.cpp.
 #pragma once
 
 #include <functional>
@@ -26,9 +32,10 @@ inline double potential_seconds(const Lattice& lattice, std::int64_t points) {
 
 /// U^(m), with the source at every lattice point and the target at `point`. Throws unless its error is within
 /// the tolerance. If the settings fix both the near field and the order, their truncation does not count.
-/// `checkpoint` is called before each near summand, and may throw to end the call.
-Estimate potential(const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings,
-                   const Vector& point, const std::function<void()>& checkpoint = {});
+/// `checkpoint` is called now and then, and may throw to end the call.
+Estimate potential(
+    const Lattice& lattice, const BodyPair& pair, const PotentialSettings& settings, const Vector& point,
+    const std::function<void()>& checkpoint = [] {});
 
 using RoundedPotential = WithError<std::complex<double>>;
 

@@ -12,6 +12,8 @@
 //   radial_taylor.hpp      all derivatives up to an order, for the lattice sums
 //   upper_gamma_batch.hpp  the same for many points at once, with vector instructions
 //   hypergeometric.hpp     the hypergeometric function, for balls
+//   disc_functions.hpp     Bessel functions, for cylinders
+//   gaussian_rule.hpp      the step and the cutoff of the integral over Gaussians that gives a power law
 #pragma once
 
 #include <cstdint>

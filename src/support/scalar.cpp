@@ -1,5 +1,7 @@
 #include "support/scalar.hpp"
 
+#include <cstdint>
+
 #include "support/quad.hpp"
 
 namespace zetamag {
@@ -27,6 +29,17 @@ ExtendedComplex power_of(Extended base, ExtendedComplex exponent) {
   const auto part_of_turn = static_cast<Extended>(turns - std::rint(static_cast<Extended>(turns)));
   return std::polar(modulus, 2 * extended_pi * part_of_turn + exponent.imag() * std::log(mantissa));
 }
+
+// Reducing here also keeps the C library off its slow path.
+Extended sin_pi(Extended x) {
+  const double halves = std::rint(static_cast<double>(2 * x));
+  const Extended angle = extended_pi * (x - halves / 2);
+  const auto quadrant = static_cast<std::int64_t>(halves) & 3;
+  const Extended value = quadrant % 2 == 0 ? std::sin(angle) : std::cos(angle);
+  return quadrant < 2 ? value : -value;
+}
+
+Extended sinc_pi(Extended x) { return x == 0 ? 1 : sin_pi(x) / (extended_pi * x); }
 
 std::string exponent_text(ExtendedComplex nu) {
   std::string text = to_text(static_cast<double>(nu.real()));

@@ -41,6 +41,7 @@ template <class Scalar>
 inline constexpr RealOf<Scalar> unit_roundoff = std::numeric_limits<RealOf<Scalar>>::epsilon() / 2;
 
 inline constexpr Extended extended_pi = std::numbers::pi_v<Extended>;
+inline constexpr Extended root_pi = 1 / std::numbers::inv_sqrtpi_v<Extended>;
 
 /// |Re z| + |Im z|: within √2 of the modulus, and far cheaper.
 template <class Scalar>
@@ -83,6 +84,12 @@ inline Extended integer_power(Extended base, int exponent) {
 /// base^exponent. Unlike std::pow for complex numbers, it keeps the modulus to an ulp, and the phase to a few
 /// roundings of the exponent however large or small the base is.
 ExtendedComplex power_of(Extended base, ExtendedComplex exponent);
+
+/// sin(πx), exactly 0 at integers, for |x| < 2^51.
+Extended sin_pi(Extended x);
+
+/// sin(πx) / πx.
+Extended sinc_pi(Extended x);
 
 /// "3.5" or "4 - 1.5i", for a message.
 std::string exponent_text(ExtendedComplex nu);

@@ -10,17 +10,6 @@
 namespace zetamag {
 namespace {
 
-/// sin(πx), exactly 0 at integers. Reducing here also keeps the C library off its slow path.
-long double sin_pi(long double x) {
-  const double halves = std::rint(static_cast<double>(2 * x));
-  const long double angle = extended_pi * (x - halves / 2);
-  const auto quadrant = static_cast<std::int64_t>(halves) & 3;
-  const long double value = quadrant % 2 == 0 ? std::sin(angle) : std::cos(angle);
-  return quadrant < 2 ? value : -value;
-}
-
-long double sinc_pi(long double x) { return x == 0 ? 1 : sin_pi(x) / (extended_pi * x); }
-
 void add_moduli(const GaussianMean& mean, Range offsets, int line_count, const Lines& lines) {
   const std::int64_t stride = offsets.size() + line_slack;
   std::vector<double> values(3 * stride);

@@ -2,14 +2,11 @@
 
 #include <array>
 #include <cstdint>
-#include <numbers>
 
 #include "kernel/mesh/axis.hpp"
 #include "kernel/separable/width_rule.hpp"
 
 namespace zetamag {
-
-inline constexpr long double root_pi = 1 / std::numbers::inv_sqrtpi_v<long double>;
 
 /// Consecutive orders of derivative: at most three, which is what a tensor needs.
 struct OrderSpan {

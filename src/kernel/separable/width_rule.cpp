@@ -1,14 +1,12 @@
 #include "kernel/separable/width_rule.hpp"
 
-#include <gsl/gsl_sf_gamma.h>
-#include <gsl/gsl_sf_lambert.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numbers>
 
 #include "kernel/output/samples.hpp"
+#include "special/gaussian_rule.hpp"
 #include "support/estimate.hpp"
 
 namespace zetamag {
@@ -18,34 +16,6 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 
 // What the step and the cutoff may each add to the relative error: a tenth of a rounding.
 constexpr double tolerance = 1e-17;
-
-/// ln|Γ(a + ib)|. GSL raises no error for a ≥ 1 and a moderate b.
-double log_gamma(double a, double b = 0) {
-  gsl_sf_result modulus;
-  gsl_sf_result phase;
-  gsl_sf_lngamma_complex_e(a, b, &modulus, &phase);
-  return modulus.val;
-}
-
-/// On y^s exp(−y²) the trapezoid rule in ln y has the relative error 2|Γ(s/2 + iπ/step)| / Γ(s/2).
-double trapezoid_step(double degree) {
-  const double allowed = std::log(tolerance / 2) + log_gamma(degree / 2);
-  double frequency = 28;  // No degree needs less.
-  while (log_gamma(degree / 2, frequency) > allowed) {
-    frequency += 0.5;
-  }
-  return std::numbers::pi / frequency;
-}
-
-/// Where one node's share of that integral, 2 step y^s exp(−y²) / Γ(s/2), falls below the tolerance.
-/// Solving y² − s ln y = level for its larger root gives the lower branch of Lambert's W.
-double gaussian_cutoff(double degree, double step) {
-  const double level = std::log(2 * step / tolerance) - log_gamma(degree / 2);
-  // The share peaks far above the tolerance, so the argument is within W's domain, between −1/e and 0.
-  gsl_sf_result w;
-  gsl_sf_lambert_Wm1_e(-2 / degree * std::exp(-2 * level / degree), &w);
-  return std::sqrt(-degree / 2 * w.val);
-}
 
 struct Node {
   long double width;
@@ -198,8 +168,8 @@ WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> c
                           std::optional<long double> clearance) {
   const int order = total_order(components[0]);
   const double degree = std::max(nu + 2 * order, 4.0);  // Lower degrees would save nothing.
-  const long double step = trapezoid_step(degree);
-  const GaussianCutoff cutoff{degree, gaussian_cutoff(degree, static_cast<double>(step))};
+  const long double step = trapezoid_step(degree, tolerance);
+  const GaussianCutoff cutoff{degree, gaussian_cutoff(degree, static_cast<double>(step), tolerance)};
 
   const double bottom = power_at_zero(axes, nu, components);
   const bool holds_in_contact = !clearance && least_power_at_zero <= bottom && bottom < infinity;

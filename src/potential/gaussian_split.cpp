@@ -1,0 +1,129 @@
+// A power law is an integral over Gaussians of every width. A narrow Gaussian reaches few images, and the sum
+// of a wide one over all images has few waves. The bodies' size enters no series, so they may touch, overlap
+// or span many cells.
+#include <algorithm>
+
+#include "lattice/enumeration.hpp"
+#include "potential/parts.hpp"
+#include "potential/smoothed_waves.hpp"
+
+namespace zetamag {
+namespace {
+
+// An image costs more than a wave, so the split lies below the width at which they are equally many. For a
+// steep power law it must rise towards that width, or the waves would cancel.
+constexpr Extended least_split = 0.45L;
+constexpr Extended degree_per_split = 12;
+
+// So many images or waves take some seconds.
+constexpr double most_split_terms = 3e5;
+
+/// The farthest that the bodies reach towards each other along the lattice.
+Extended contact_along(const Lattice& lattice, const BodyPair& pair) {
+  Extended square = 0;
+  bool round = false;
+  for (int axis = 0; axis < lattice.rank(); ++axis) {
+    square += integer_power((Extended{pair.source().edge(axis)} + pair.target().edge(axis)) / 2, 2);
+    round = round || pair.source().round_axes()[axis] || pair.target().round_axes()[axis];
+  }
+  return std::hypot(std::sqrt(square), round ? Extended{pair.source().radius()} + pair.target().radius() : 0);
+}
+
+class GaussianSplit {
+ public:
+  explicit GaussianSplit(const PotentialCase& problem)
+      : problem_(problem),
+        lattice_(problem.lattice),
+        grid_(problem.pair, lattice_.rank(), lattice_.balanced_width()),
+        discs_(DiscShapes::of(problem.pair, grid_.unit())),
+        waves_(lattice_, problem.pair, discs_, grid_, problem.placement.offset_from({})),
+        first_wave_(
+            grid_.node_below(std::max(split_width(), std::min(waves_.gap(), farthest) / grid_.cutoff())) +
+            1) {}
+
+  [[nodiscard]] bool is_affordable() const {
+    const Extended wave_reach = grid_.cutoff() / (extended_pi * grid_.width(first_wave_) * grid_.unit());
+    return std::max(image_reach() > 0 ? lattice_.reduced().count_estimate(image_reach()) : 0,
+                    lattice_.dual().count_estimate(wave_reach)) <= most_split_terms;
+  }
+
+  [[nodiscard]] Parts parts() {
+    const Estimate narrow = narrow_shares();
+    const std::optional<Estimate> wide = wide_shares();
+    return {.near = grid_.finish(narrow + wide.value_or(Estimate{})),
+            .far{},
+            .point_terms = problem_.point_terms(),
+            .at_pole = !wide};
+  }
+
+ private:
+  static constexpr Extended farthest = 1e700L;  // Beyond the ratio of any two doubles.
+
+  [[nodiscard]] Extended split_width() const {
+    const Extended part = least_split * std::sqrt(1 + std::max(0.0L, grid_.degree() - 8) / degree_per_split);
+    return std::min(part, 1.0L) * lattice_.balanced_width() / (root_pi * grid_.unit());
+  }
+
+  /// Along the lattice and in the caller's unit. It is 0 if no image is within reach.
+  [[nodiscard]] Extended image_reach() const {
+    const Extended reach = grid_.cutoff() * grid_.width(first_wave_ - 1);
+    const Extended gap = waves_.gap();
+    return reach <= gap ? 0
+                        : std::sqrt((reach - gap) * (reach + gap)) * grid_.unit() +
+                              contact_along(lattice_, problem_.pair);
+  }
+
+  [[nodiscard]] Estimate narrow_shares() const {
+    SmoothedImages images(problem_.pair, discs_, grid_);
+    const Extended reach = image_reach();
+    for_each_in_ball(lattice_.reduced(), problem_.placement.reduced_point(), reach > 0 ? reach * reach : -1,
+                     [&](const Coordinates& steps, Extended /*square*/) {
+                       if (!problem_.omits_anchor() || is_not_origin(steps)) {
+                         images.add(problem_.placement.offset_from(lattice_.stepped({}, steps)));
+                       }
+                     });
+    const int first = std::min(first_wave_, grid_.node_below(std::min(images.narrow_up_to(), farthest)));
+    Estimate sum = grid_.shares_below(grid_.width(first), images.narrow_limit(grid_.width(first)));
+    for (int node = first; node < first_wave_; ++node) {
+      problem_.checkpoint();
+      const Extended width = grid_.width(node);
+      sum += grid_.share(width, images.at(width));
+    }
+    return sum;
+  }
+
+  [[nodiscard]] std::optional<Estimate> wide_shares() {
+    waves_.prepare(grid_.width(first_wave_));
+    const Extended wide = waves_.wide_from();
+    Estimate sum;
+    Extended width = 0;
+    for (int node = first_wave_; width < wide; ++node) {
+      problem_.checkpoint();
+      width = grid_.width(node);
+      sum += grid_.share(width, waves_.at(width));
+    }
+    if (problem_.omits_anchor()) {
+      SmoothedImages own(problem_.pair, discs_, grid_);
+      own.add(problem_.placement.offset_from({}));
+      sum -= shares_from(grid_, own, first_wave_);
+    }
+    const std::optional<Estimate> above = waves_.shares_above(width);
+    return above ? std::optional(sum + *above) : above;
+  }
+
+  const PotentialCase& problem_;
+  const Lattice& lattice_;
+  WidthGrid grid_;
+  std::optional<DiscShapes> discs_;
+  SmoothedWaves waves_;
+  int first_wave_;  // The nodes below it sum images.
+};
+
+}  // namespace
+
+std::optional<Parts> by_gaussians(const PotentialCase& problem) {
+  GaussianSplit split(problem);
+  return split.is_affordable() ? std::optional(split.parts()) : std::nullopt;
+}
+
+}  // namespace zetamag

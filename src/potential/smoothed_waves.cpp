@@ -1,0 +1,162 @@
+#include "potential/smoothed_waves.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "lattice/enumeration.hpp"
+
+namespace zetamag {
+namespace {
+
+/// Those that leave the lattice. A round axis whose partner lies in the lattice is not among them.
+SmoothedImages::AxisSet axes_across(const Lattice& lattice) {
+  return SmoothedImages::AxisSet().set() << lattice.rank();
+}
+
+/// The real part of i^order exp(iπ half_turns).
+Extended rotated_cosine(int order, Extended half_turns) {
+  return sin_pi(half_turns + (order % 4 + 1) / 2.0L);
+}
+
+}  // namespace
+
+SmoothedWaves::SmoothedWaves(const Lattice& lattice, const BodyPair& pair,
+                             const std::optional<DiscShapes>& discs, const WidthGrid& grid,
+                             const Offset& offset)
+    : lattice_(lattice),
+      pair_(pair),
+      discs_(discs),
+      grid_(grid),
+      point_(offset.value),
+      across_(pair, discs, grid, axes_across(lattice)),
+      has_mean_(std::ranges::max(pair.m().first(lattice.rank())) == 0),
+      density_(integer_power(root_pi * grid.unit(), lattice.rank()) / lattice.volume()) {
+  across_.add(offset);
+  if (has_mean_) {
+    limit_ = across_.wide_limit();
+    if (straddles()) {
+      limit_.multiply(wide_limit_across_discs(), grid.series_terms());
+    }
+  }
+}
+
+/// Whether one round axis lies in the lattice and the other leaves it, as for a chain of discs.
+bool SmoothedWaves::straddles() const {
+  return discs_ && discs_->axes[0] < lattice_.rank() && discs_->axes[1] >= lattice_.rank();
+}
+
+Extended SmoothedWaves::gap() const {
+  const Extended beside =
+      straddles() ? std::abs(point_[discs_->axes[1]]) / grid_.unit() - discs_->contact() : 0;
+  // The difference is rounded, which matters for a narrow gap.
+  return std::hypot(across_.gap(), straddles() && beside > discs_->contact() / 16 ? beside : 0);
+}
+
+SmoothedWaves::Wave SmoothedWaves::make_wave(const Vector& k) const {
+  const int rank = lattice_.rank();
+  const Extended to_wave_number = 2 * extended_pi * grid_.unit();
+  Wave wave{dot(k, k, rank) * to_wave_number * to_wave_number / 4, 0, RealEstimate::term(2)};  // k and -k
+  int order = 0;
+  for (int axis = 0; axis < rank; ++axis) {
+    const auto segment = [&](Extended edge) {
+      // The rounding of the argument moves sin(x)/x by one rounding of 1, however large x is.
+      const Extended value = sinc_pi(k[axis] * edge);
+      return RealEstimate{value, std::max(std::abs(value), 0.5L)};
+    };
+    const Extended source = pair_.source().edge(axis);
+    const Extended target = pair_.target().edge(axis);
+    const RealEstimate first = segment(source);
+    const RealEstimate both = first * (target == source ? first : segment(target));
+    wave.amplitude = integer_power(k[axis] * to_wave_number, pair_.m()[axis]) * (wave.amplitude * both);
+    order += pair_.m()[axis];
+  }
+  if (straddles()) {
+    wave.on_chord = std::abs(k[discs_->axes[0]]) * to_wave_number;
+  } else if (discs_ && discs_->axes[1] < rank) {
+    wave.amplitude = wave.amplitude *
+                     discs_->transform(std::hypot(k[discs_->axes[0]], k[discs_->axes[1]]) * to_wave_number);
+  }
+  const Extended half_turns = 2 * dot(k, point_, rank);
+  wave.amplitude = {wave.amplitude.value * rotated_cosine(order, half_turns),
+                    wave.amplitude.error + std::abs(wave.amplitude.value * half_turns)};
+  return wave;
+}
+
+void SmoothedWaves::prepare(Extended least_width) {
+  const Extended longest = grid_.cutoff() / (extended_pi * least_width * grid_.unit());
+  std::vector<Wave> waves;
+  for_each_in_ball(lattice_.dual(), {}, longest * longest,
+                   [&](const Coordinates& steps, Extended /*square*/) {
+                     if (steps > Coordinates{}) {
+                       waves.push_back(make_wave(lattice_.dual().offset_from({}, steps)));
+                     }
+                   });
+  std::ranges::stable_sort(waves, {}, [](const Wave& wave) { return std::pair(wave.square, wave.on_chord); });
+  waves_.assign(has_mean_ ? 1 : 0, {0, 0, RealEstimate::term(1)});
+  for (const Wave& wave : waves) {
+    if (!waves_.empty() && waves_.back().square == wave.square && waves_.back().on_chord == wave.on_chord) {
+      waves_.back().amplitude += wave.amplitude;
+    } else {
+      waves_.push_back(wave);
+    }
+  }
+}
+
+RealEstimate SmoothedWaves::at(Extended width) {
+  RealEstimate sum;
+  for (const Wave& wave : waves_) {
+    const Extended exponent = wave.square * width * width;
+    if (exponent > grid_.cutoff() * grid_.cutoff()) {
+      break;
+    }
+    sum += std::exp(-exponent) *
+           (straddles() ? wave.amplitude * across_discs(wave.on_chord, width) : wave.amplitude);
+  }
+  return sum.error == 0 ? sum : density_ * integer_power(width, lattice_.rank()) * (sum * across_.at(width));
+}
+
+/// The discs' factor along the round axis that leaves the lattice. It is a Fourier series too, with a period
+/// so long that the next copy is out of reach.
+RealEstimate SmoothedWaves::across_discs(Extended wave_number, Extended width) const {
+  const Extended height = point_[discs_->axes[1]] / grid_.unit();
+  const int order = discs_->derivative[1];
+  const Extended period = std::abs(height) + discs_->contact() + grid_.cutoff() * width;
+  RealEstimate sum;
+  for (int j = 0; extended_pi * j * width <= grid_.cutoff() * period; ++j) {
+    const Extended across = 2 * extended_pi * j / period;
+    const Extended half_turns = 2 * j * height / period;
+    const RealEstimate term = (j == 0 ? 1 : 2) * integer_power(across, order) *
+                              std::exp(-across * across * width * width / 4) *
+                              discs_->transform(std::hypot(wave_number, across));
+    sum += {term.value * rotated_cosine(order, half_turns), term.error + std::abs(term.value * half_turns)};
+  }
+  return root_pi * width / period * sum;
+}
+
+WideLimit SmoothedWaves::wide_limit_across_discs() const {
+  const Extended height = point_[discs_->axes[1]] / grid_.unit();
+  // Along one axis, the mean of y^2k / (2k)! is that of |y|^2k / (2^k k!)².
+  std::vector<Extended> weights(grid_.series_terms());
+  Extended scale = 1;
+  for (int k = 0; k < std::ssize(weights); ++k) {
+    weights[k] = scale * discs_->moments.at(k);
+    scale *= discs_->contact() * discs_->contact() / (4 * (k + 1));
+  }
+  return {std::abs(height), std::abs(height) + discs_->contact(),
+          gaussian_polynomial(height, discs_->derivative[1], weights)};
+}
+
+Extended SmoothedWaves::wide_from() const {
+  return std::max(grid_.cutoff() / (extended_pi * lattice_.dual_spacing() * grid_.unit()),
+                  grid_.wide_from(limit_));
+}
+
+std::optional<Estimate> SmoothedWaves::shares_above(Extended width) const {
+  if (!has_mean_) {
+    return Estimate{};
+  }
+  const std::optional<Estimate> shares = grid_.shares_above(width, lattice_.rank(), limit_);
+  return shares ? std::optional(density_ * *shares) : std::nullopt;
+}
+
+}  // namespace zetamag

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "body/smoothed_images.hpp"
+#include "lattice/lattice.hpp"
+
+namespace zetamag {
+
+/// The same sum as SmoothedImages gives, over a whole lattice, by Poisson's formula: a sum over waves along
+/// the lattice, times a factor across it. Widths are in the grid's unit, and errors are counted in roundings.
+class SmoothedWaves {
+ public:
+  /// `offset` is the target's from a near image. The arguments must outlive it.
+  SmoothedWaves(const Lattice& lattice, const BodyPair& pair, const std::optional<DiscShapes>& discs,
+                const WidthGrid& grid, const Offset& offset);
+
+  /// The sum is negligible for Gaussians that are so at this distance. Infinite if it is zero.
+  [[nodiscard]] Extended gap() const;
+
+  /// Lists the waves that matter for widths from this one upward.
+  void prepare(Extended least_width);
+
+  [[nodiscard]] RealEstimate at(Extended width);
+
+  /// From this width on only the wave k = 0 is left, and shares_above() holds.
+  [[nodiscard]] Extended wide_from() const;
+
+  /// The grid's shares at all nodes above this width. Empty at a pole of the lattice sum.
+  [[nodiscard]] std::optional<Estimate> shares_above(Extended width) const;
+
+ private:
+  struct Wave {
+    Extended square;    // |πk|²
+    Extended on_chord;  // |2πk| along the lattice's round axis, if the other round axis leaves the lattice
+    RealEstimate amplitude;
+  };
+
+  [[nodiscard]] bool straddles() const;
+  [[nodiscard]] Wave make_wave(const Vector& k) const;
+  [[nodiscard]] RealEstimate across_discs(Extended wave_number, Extended width) const;
+  [[nodiscard]] WideLimit wide_limit_across_discs() const;
+
+  const Lattice& lattice_;
+  const BodyPair& pair_;
+  const std::optional<DiscShapes>& discs_;
+  const WidthGrid& grid_;
+  Vector point_;
+  SmoothedImages across_;
+  bool has_mean_;     // whether the wave k = 0 is not zero
+  Extended density_;  // π^(n/2) over the volume of a cell
+  WideLimit limit_;
+  std::vector<Wave> waves_;
+};
+
+}  // namespace zetamag
