@@ -29,9 +29,14 @@ int32_t fill_interaction_kernel(const int64_t* cells, const double* spacing, con
                                 T* kernel, int64_t length) {
   return guarded([&] {
     const Mesh mesh{read_grid(cells, periodic), read_triple("spacing", spacing)};
+    const PotentialSettings& sum = or_defaults(options).potential;
     const Interaction interaction{read_triple("source_size", source_size),
-                                  read_triple("target_size", target_size), read_triple("shift", shift), nu,
-                                  read_triple("m", m)};
+                                  read_triple("target_size", target_size),
+                                  read_triple("shift", shift),
+                                  nu,
+                                  read_triple("m", m),
+                                  sum.exclude_self,
+                                  sum.finite_part};
     const Layout& layout = plain_layout(options);
     interaction_kernel(mesh, interaction, read_form(form), layout, or_defaults(options).execution,
                        read_output(kernel, length, layout));

@@ -15,7 +15,7 @@ COUNTERS = {"ms": ["best_ms"], "yardsticks": ["yardsticks"], "speed-up on two th
             "ms to create": ["create_ms"], "MB in the handle": ["megabytes"], "times the ordinary mesh": ["meshes"],
             "times the truncated sum": ["truncated_sums"], "µs for a point": ["us_per_point"],
             "µs for a call": ["us_per_call"], "median µs": ["median_us"], "mean µs": ["mean_us"],
-            "times one thread": ["default_over_one"]}
+            "times one thread": ["default_over_one"], "times a point's kernel": ["point_kernels"]}
 
 
 def read_results(path: pathlib.Path) -> dict[str, dict[str, float]]:

@@ -83,7 +83,8 @@ ZETAMAG_API int32_t zetamag_interaction_shape(const int64_t cells[3], const int3
  * points, it is also never below the shortest of the edges and spacings.
  *
  * In three cases the error counts against the largest value or size in the whole kernel: for a sum that
- * exists only as a continuation, for one that grows with the distance (ν + |m| < 0), and for a spectrum.
+ * exists only as a continuation or a finite part, for one that grows with the distance (ν + |m| < 0), and for
+ * a spectrum.
  *
  * Some kernels are computed offset by offset, which is far slower. They are those with ν = 0, ν ≤ −2 or
  * |m| > 8, and those that grow faster than the distance. They may have 2^20 offsets on an open mesh. On a
@@ -99,11 +100,12 @@ ZETAMAG_API int32_t zetamag_interaction_shape(const int64_t cells[3], const int3
  * @param nu the exponent, from −60 to 60
  * @param m the orders of the derivative along x, y and z, 20 at most in all
  * @param form one of the `ZETAMAG_FORM_` constants
- * @param options threads, progress, padding, axis order, factor and block; or `NULL`
+ * @param options threads, progress, padding, axis order, factor, block, zetamag_options_set_exclude_self()
+ * and zetamag_options_set_finite_part(); or `NULL`
  * @param[out] kernel the array, shaped as zetamag_interaction_shape() says; untouched after any failure
  * @param length the number of elements of `kernel`; any beyond the shape are left alone
  * @return as zetamag_demag_kernel(), with #ZETAMAG_ERROR_ACCURACY where terms cancel too far.
- * #ZETAMAG_ERROR_DIVERGENT means a pole in ν, such as that of a charged wire's potential.
+ * #ZETAMAG_ERROR_DIVERGENT means a pole in ν, such as that of a wire's potential without the finite part.
  * #ZETAMAG_ERROR_CONFLICT means that the options hold a lattice or a choice of images. A kernel in SI units
  * easily underflows a `float` as a whole; zetamag_options_set_factor() brings it into range.
  */

@@ -16,6 +16,8 @@ struct Interaction {
   Vector3 shift{};  ///< Of the targets' mesh from the sources'.
   double nu = 1;
   Orders m{};
+  bool exclude_self = false;  ///< Leaves out the image whose centre is the target's.
+  bool finite_part = false;   ///< Gives the finite part at a pole of the sum over the images.
 };
 
 struct InteractionShape {

@@ -55,7 +55,49 @@ void growth(benchmark::State& state, const std::string& name, std::int32_t form)
       seconds / large.length() / (best_time([&] { small(one); }) / small.length());
 }
 
+struct BoxOnMesh {
+  const char* name;
+  std::array<std::int64_t, 3> cells;
+  std::array<std::int32_t, 3> periodic;
+  std::array<double, 3> edges;
+};
+
+struct NamedLaw {
+  const char* name;
+  double nu;
+  std::array<std::int32_t, 3> m;
+};
+
+/// A box against the points of a mesh, some of which lie on its faces. `point_kernels` is its time over that
+/// of a point as the source.
+void large_box(benchmark::State& state, const BoxOnMesh& box, const NamedLaw& law) {
+  constexpr std::array<double, 3> spacing{1, 1, 1};
+  constexpr std::array<double, 3> zero{};
+  const OptionsHandle one = options_with_threads(1);
+  std::array<std::int64_t, 4> shape{};
+  require_ok(zetamag_interaction_shape(box.cells.data(), box.periodic.data(), zero.data(), law.m.data(),
+                                       ZETAMAG_FORM_WRAPPED, nullptr, shape.data()));
+  std::vector<double> values(shape[0] * shape[1] * shape[2]);
+  const auto call = [&](const std::array<double, 3>& source) {
+    require_ok(zetamag_interaction_kernel(
+        box.cells.data(), spacing.data(), box.periodic.data(), source.data(), zero.data(), zero.data(),
+        law.nu, law.m.data(), ZETAMAG_FORM_WRAPPED, one.get(), values.data(), std::ssize(values)));
+  };
+  const double seconds = run_for_best_time(state, [&] { call(box.edges); });
+  state.counters["best_ms"] = 1e3 * seconds;
+  state.counters["point_kernels"] = seconds / best_time([&] { call(zero); });
+}
+
 const bool kernel_registered = [] {
+  for (const BoxOnMesh& box : {BoxOnMesh{"cube", {128, 128, 128}, {1, 1, 1}, {64, 64, 64}},
+                               BoxOnMesh{"plate", {128, 128, 8}, {1, 1, 0}, {40, 40, 4}}}) {
+    for (const NamedLaw& law :
+         {NamedLaw{"coulomb", 1, {}}, NamedLaw{"dipolar", 1, {0, 0, 2}}, NamedLaw{"steep", 12, {}}}) {
+      benchmark::RegisterBenchmark((std::string("large_box/") + box.name + "/" + law.name).c_str(), large_box,
+                                   box, law)
+          ->Unit(benchmark::kMillisecond);
+    }
+  }
   for (const auto& [label, form] :
        {std::pair{"/wrapped", ZETAMAG_FORM_WRAPPED}, {"/spectrum", ZETAMAG_FORM_SPECTRUM}}) {
     for (const std::string name : {"film", "slab", "wire", "open", "large_film", "long_strip"}) {

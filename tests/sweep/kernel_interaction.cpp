@@ -71,11 +71,19 @@ struct InteractionInput {
   }
 
   [[nodiscard]] long double scale(const KernelValues& kernel, const Index3& offset) const {
-    if (with.nu + total_order(with.m) < mesh.periodic_axes()) {
+    const double decay = with.nu + total_order(with.m) - mesh.periodic_axes();
+    if (decay < 0 || (decay == 0 && with.finite_part)) {
       return largest_scale(kernel);
     }
     constexpr long double smallest = std::numeric_limits<double>::min();
     return std::max({std::abs(kernel.at(0, offset)), size_of_terms(offset), smallest});
+  }
+
+  [[nodiscard]] zetamag_options* options(Case& c) const {
+    zetamag_options* made = c.options();
+    c.call(zetamag_options_set_exclude_self(made, with.exclude_self ? 1 : 0));
+    c.call(zetamag_options_set_finite_part(made, with.finite_part ? 1 : 0));
+    return made;
   }
 
   std::int32_t compute(Case& c, std::int32_t form, KernelValues& kernel) const {
@@ -84,7 +92,7 @@ struct InteractionInput {
     kernel.allocate(1);
     return zetamag_interaction_kernel(mesh.cells.data(), mesh.size.data(), mesh.periodic.data(),
                                       with.source_size.data(), with.target_size.data(), with.shift.data(),
-                                      with.nu, with.m.data(), form, c.options(), kernel.values.data(),
+                                      with.nu, with.m.data(), form, options(c), kernel.values.data(),
                                       kernel.length());
   }
 
@@ -104,7 +112,8 @@ InteractionInput record_interaction(Case& c, const InteractionInput& input) {
   const Interaction& with = input.with;
   return {record_mesh(c, input.mesh),
           {c.input("source", with.source_size), c.input("target", with.target_size),
-           c.input("shift", with.shift), c.input("nu", with.nu), c.input("m", with.m)}};
+           c.input("shift", with.shift), c.input("nu", with.nu), c.input("m", with.m),
+           c.input("exclude_self", with.exclude_self), c.input("finite_part", with.finite_part)}};
 }
 
 /// Mostly exponents that the tables take, with their poles.
@@ -192,7 +201,7 @@ double potential_at_offset(Case& c, const InteractionInput& input, const Index3&
   };
   double value = 0;
   c.call(zetamag_potential(handle, body(input.with.source_size).get(), body(input.with.target_size).get(),
-                           input.with.nu, input.with.m.data(), 1, point.data(), c.options(), &value),
+                           input.with.nu, input.with.m.data(), 1, point.data(), input.options(c), &value),
          {ZETAMAG_ERROR_ACCURACY, ZETAMAG_ERROR_POLE, ZETAMAG_ERROR_TOO_MUCH_WORK});
   return value;
 }
@@ -265,6 +274,33 @@ void check_sum(Case& c, const char* promise, const InteractionInput& whole,
   }
 }
 
+void check_halves(Case& c, const InteractionInput& whole, int axis) {
+  const double edge = whole.with.source_size[axis];
+  std::array parts{whole, whole};
+  for (int half = 0; half < 2; ++half) {
+    parts[half].with.source_size[axis] = edge / 2;
+    parts[half].with.shift[axis] += (half == 0 ? edge : -edge) / 4;
+  }
+  check_sum(c, "halves of the source", whole, parts, {});
+}
+
+void check_doubled_period(Case& c, const InteractionInput& whole, int axis) {
+  InteractionInput doubled = whole;
+  doubled.mesh.cells[axis] *= 2;
+  Index3 further{};
+  further[axis] = whole.mesh.cells[axis];
+  check_sum(c, "doubled period", whole, {doubled, doubled}, further);
+}
+
+void check_either_sum(Case& c, const InteractionInput& drawn, int periodic_axis) {
+  const InteractionInput whole = record_interaction(c, drawn);
+  if (whole.with.source_size[periodic_axis] > 0 && c.random.chance(0.5)) {
+    check_halves(c, whole, periodic_axis);
+  } else {
+    check_doubled_period(c, whole, periodic_axis);
+  }
+}
+
 /// Very unequal periods and bodies of several periods, which the potential would take too long for.
 void interaction_periodic(Case& c) {
   MeshInput mesh = draw_mesh(c.random, 4, 1e5);
@@ -272,20 +308,69 @@ void interaction_periodic(Case& c) {
   mesh.periodic[axis] = 1;
   InteractionInput drawn = draw_interaction(c.random, mesh, true);
   keep_apart(c.random, drawn);
-  const InteractionInput whole = record_interaction(c, drawn);
-  std::array parts{whole, whole};
-  Index3 further{};
-  if (const double edge = whole.with.source_size[axis]; edge > 0 && c.random.chance(0.5)) {
-    for (int half = 0; half < 2; ++half) {
-      parts[half].with.source_size[axis] = edge / 2;
-      parts[half].with.shift[axis] += (half == 0 ? edge : -edge) / 4;
-    }
-    check_sum(c, "halves of the source", whole, parts, further);
-    return;
+  check_either_sum(c, drawn, axis);
+}
+
+/// A source of many cells, with targets inside it and on its faces, edges and corners.
+InteractionInput draw_large_source(Random& random, const MeshInput& mesh, bool flat) {
+  InteractionInput input = draw_interaction(random, mesh, flat);
+  for (int axis = 0; axis < 3; ++axis) {
+    const double spacing = input.mesh.size[axis];
+    input.with.source_size[axis] = spacing * random.integer(flat ? 0 : 1, 9);
+    input.with.shift[axis] = random.chance(0.1) ? input.with.shift[axis] : spacing * random.integer(0, 3) / 4;
   }
-  further[axis] = whole.mesh.cells[axis];
-  parts[0].mesh.cells[axis] = parts[1].mesh.cells[axis] = 2 * further[axis];
-  check_sum(c, "doubled period", whole, parts, further);
+  avoid_fast_growth(input);
+  return input;
+}
+
+void interaction_inside(Case& c) {
+  check_against_potential(c, draw_large_source(c.random, draw_mesh(c.random, 6, 1e2, 0), false));
+}
+
+void interaction_inside_periodic(Case& c) {
+  MeshInput mesh = draw_mesh(c.random, 6, 10);
+  const int axis = c.input("axis", c.random.integer(0, 2));
+  mesh.periodic[axis] = 1;
+  check_either_sum(c, draw_large_source(c.random, mesh, true), axis);
+}
+
+/// A body's own place comes from the potential, and the place one period further from the tables.
+void interaction_without_self(Case& c) {
+  MeshInput mesh = draw_mesh(c.random, 3, 4, 0.3);
+  const int axis = c.input("axis", c.random.integer(0, 2));
+  mesh.periodic[axis] = 1;
+  InteractionInput drawn = draw_interaction(c.random, mesh, true);
+  for (int i = 0; i < 3; ++i) {
+    drawn.with.shift[i] = drawn.mesh.size[i] * c.random.pick({0, 0, 0, c.random.integer(-1, 1)});
+  }
+  drawn.with.exclude_self = true;
+  avoid_fast_growth(drawn);
+  check_doubled_period(c, record_interaction(c, drawn), axis);
+}
+
+/// The first pole, in any unit. On a wire the tables also take the next, with a derivative across it.
+InteractionInput draw_pole(Random& random, const MeshInput& mesh, bool flat) {
+  const double unit = std::ldexp(1.0, random.pick({0, random.integer(-40, 40)}));
+  InteractionInput input = draw_interaction(random, in_unit(mesh, unit), flat);
+  input.with.finite_part = true;
+  input.with.nu = mesh.periodic_axes();
+  input.with.m = {};
+  if (mesh.periodic_axes() == 1 && random.chance(0.3)) {
+    input.with.nu = -1;
+    input.with.m[mesh.periodic[2] == 0 ? 2 : 0] = random.integer(1, 2);
+  }
+  return input;
+}
+
+void interaction_pole(Case& c) {
+  check_against_potential(c, draw_pole(c.random, with_periodic_axes_first(draw_mesh(c.random, 4, 2)), false));
+}
+
+void interaction_pole_sums(Case& c) {
+  MeshInput mesh = draw_mesh(c.random, 4, 1e5, 0.3);
+  const int axis = c.input("axis", c.random.integer(0, 2));
+  mesh.periodic[axis] = 1;
+  check_either_sum(c, draw_pole(c.random, mesh, true), axis);
 }
 
 /// A power of two times the spacing is a double, although the period need not be.
@@ -409,6 +494,12 @@ const Registration interaction_open_family({"interaction.open", 15, interaction_
 const Registration interaction_of_boxes_family({"interaction.boxes", 1, interaction_of_boxes});
 const Registration interaction_of_points_family({"interaction.points", 60, interaction_of_points});
 const Registration interaction_periodic_family({"interaction.periodic", 30, interaction_periodic});
+const Registration interaction_inside_family({"interaction.inside", 15, interaction_inside});
+const Registration interaction_inside_periodic_family({"interaction.inside_sums", 8,
+                                                       interaction_inside_periodic});
+const Registration interaction_without_self_family({"interaction.without_self", 4, interaction_without_self});
+const Registration interaction_pole_family({"interaction.pole", 4, interaction_pole});
+const Registration interaction_pole_sums_family({"interaction.pole_sums", 10, interaction_pole_sums});
 const Registration interaction_far_shift_family({"interaction.far_shift", 40, interaction_far_shift});
 const Registration interaction_rounded_family({"interaction.rounded", 20, interaction_rounded});
 const Registration interaction_unit_family({"interaction.unit", 30, interaction_unit});

@@ -56,6 +56,10 @@ end
 
 @testset "interaction_kernel" begin
     @test agrees(interaction_kernel((1, 1, 1), EDGES, 2; periodic=(true, false, false))[1], π^2 / 3)
+    chain = interaction_kernel((2, 1, 1), (1, 1, 1), 1; periodic=(true, false, false), finite_part=true)
+    @test agrees(chain[1] - chain[2], -2log(2))
+    rod = (periodic=(true, false, false), source_size=(1, 0, 0))
+    @test agrees(interaction_kernel((1, 1, 1), (1, 1, 1), 3; exclude_self=true, rod...)[1], 4)
     keywords = (source_size=(0.5, 0.4, 0.3), target_size=(0.1, 0.2, 0.6), shift=(0.25, 0, 0), m=(1, 0, 0))
     U = interaction_kernel(CELLS, EDGES, 1.5; keywords...)
     bodies = cuboid_body(keywords.source_size), cuboid_body(keywords.target_size)

@@ -110,6 +110,14 @@ class OtherKernels(TestCase):
         self.assert_close(spectrum, np.fft.rfftn(U), 1e-7)
         self.assertEqual(zm.interaction_shape(CELLS, form="spectrum", **keywords), spectrum.shape)
 
+    def test_a_neutral_chain_has_a_kernel_with_the_finite_part(self):
+        U = zm.interaction_kernel((2, 1, 1), (1, 1, 1), 1, "x", finite_part=True)
+        self.assert_close(U[0] - U[1], np.full((1, 1), -2 * np.log(2)))
+
+    def test_a_body_may_leave_out_its_own_term(self):
+        U = zm.interaction_kernel((1, 1, 1), (1, 1, 1), 3, "x", source_size=(1, 0, 0), exclude_self=True)
+        self.assert_close(U, np.full((1, 1, 1), 4.0))
+
     def test_boxes_interact_as_cells_do(self):
         size = (2, 3, 1)
         U = zm.interaction_kernel(CELLS, size, 1, "x", source_size=size, target_size=size, m=(0, 0, 2))

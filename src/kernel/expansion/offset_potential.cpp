@@ -13,23 +13,68 @@ namespace {
 constexpr std::int64_t most_periodic_offsets = std::int64_t{1} << 15;
 constexpr std::int64_t most_open_offsets = std::int64_t{1} << 20;
 
-Mesh mesh_of(const Axes& axes) {
+// A power of the unit beyond 2^this takes every entry far out of a double's range, whatever its logarithm.
+constexpr int largest_power_of_unit = 7000;
+
+Mesh mesh_of(const Axes& axes, int unit_exponent = 0) {
   Mesh mesh;
   for (int axis = 0; axis < 3; ++axis) {
     mesh.cells[axis] = axes[axis].cells;
     mesh.periodic[axis] = axes[axis].periodic;
-    mesh.cell_size[axis] = axes[axis].spacing;
+    mesh.cell_size[axis] = std::ldexp(axes[axis].spacing, unit_exponent);
   }
   return mesh;
 }
 
 bool vanishes_by_symmetry(const Axes& axes, const Orders& m, const Index3& offset) {
   for (int axis = 0; axis < 3; ++axis) {
-    if (m[axis] % 2 != 0 && !axes[axis].mirror_offsets({offset[axis], offset[axis] + 1}).empty()) {
+    if (m[axis] % 2 != 0 && axes[axis].is_mirror(offset[axis])) {
       return true;
     }
   }
   return false;
+}
+
+std::vector<Extended> evaluate_potentials(const Axes& axes, const PowerLaw& law, bool exclude_self,
+                                          std::span<const Index3> offsets, const Execution& execution) {
+  // A finite part must be taken in the caller's unit. Its ν is a whole number, so scaling back is exact.
+  const int dimension = integrated_edges(axes) - total_order(law.m) - static_cast<int>(law.nu);
+  const int farthest = largest_power_of_unit / std::max(1, std::abs(dimension));
+  const int unit = std::clamp(law.finite_part_unit.value_or(0), -farthest, farthest);
+  PotentialSettings settings;
+  settings.exclude_self = exclude_self;
+  settings.finite_part = law.finite_part_unit.has_value();
+
+  const AxisOrder order = periodic_axes_first(mesh_of(axes));
+  const Lattice lattice = lattice_of_periods(mesh_of(axes, unit));
+  const auto body = [&](int which) {
+    const auto edge = [&](int axis) {
+      return static_cast<double>(std::ldexp(axes[order[axis]].edges[which], unit));
+    };
+    return Body::box(Vector3{edge(0), edge(1), edge(2)});
+  };
+  const Body source = body(0);
+  const Body target = body(1);
+  const BodyPair pair(source, target, law.nu, reordered(law.m, order));
+  std::vector<Extended> values(offsets.size());
+  Heartbeat heartbeat(execution.lasting(potential_seconds(lattice, std::ssize(offsets))));
+  parallel_for(std::ssize(offsets), heartbeat.execution(), [&](std::int64_t task, int) {
+    if (vanishes_by_symmetry(axes, law.m, offsets[task])) {
+      return;
+    }
+    Vector point{};
+    for (int i = 0; i < 3; ++i) {
+      // The lattice's period is rounded, which hardly moves the nearest image.
+      const Axis& axis = axes[order[i]];
+      point[i] = std::ldexp(axis.centre(axis.nearest_image(offsets[task][order[i]])).rounded(), unit);
+    }
+    const auto checkpoint = [&] {
+      heartbeat(static_cast<double>(task) / static_cast<double>(offsets.size()));
+    };
+    values[task] =
+        std::ldexp(potential(lattice, pair, settings, point, checkpoint).value.real(), -unit * dimension);
+  });
+  return values;
 }
 
 }  // namespace
@@ -42,43 +87,20 @@ void require_few_offsets(const Axes& axes, double nu, std::int64_t count) {
   }
 }
 
-std::vector<Extended> potentials_at(const Axes& axes, double nu, const Orders& m,
-                                    std::span<const Index3> offsets, const Execution& execution) {
-  std::vector<Extended> values(offsets.size());
+std::vector<Extended> potentials_at(const Axes& axes, const PowerLaw& law, std::span<const Index3> offsets,
+                                    const Execution& execution) {
   if (offsets.empty()) {
     execution.report(1);
-    return values;
+    return {};
   }
-  const AxisOrder order = periodic_axes_first(mesh_of(axes));
-  const Lattice lattice = lattice_of_periods(mesh_of(axes));
-  const auto body = [&](int which) {
-    const auto edge = [&](int axis) { return static_cast<double>(axes[order[axis]].edges[which]); };
-    return Body::box(Vector3{edge(0), edge(1), edge(2)});
-  };
-  const Body source = body(0);
-  const Body target = body(1);
-  const BodyPair pair(source, target, nu, reordered(m, order));
-  Heartbeat heartbeat(execution.lasting(potential_seconds(lattice, std::ssize(offsets))));
-  try {
-    parallel_for(std::ssize(offsets), heartbeat.execution(), [&](std::int64_t task, int) {
-      if (vanishes_by_symmetry(axes, m, offsets[task])) {
-        return;
-      }
-      Vector point{};
-      for (int i = 0; i < 3; ++i) {
-        // The lattice's period is rounded, which hardly moves the nearest image.
-        const Axis& axis = axes[order[i]];
-        point[i] = axis.centre(axis.nearest_image(offsets[task][order[i]])).rounded();
-      }
-      const auto checkpoint = [&] {
-        heartbeat(static_cast<double>(task) / static_cast<double>(offsets.size()));
-      };
-      values[task] = potential(lattice, pair, {}, point, checkpoint).value.real();
-    });
-  } catch (const Error& error) {
-    throw Error(error.status() == Status::pole ? Status::divergent : error.status(), error.what());
+  return evaluate_potentials(axes, law, false, offsets, execution);
+}
+
+Extended potential_of_other_images(Axes axes, const PowerLaw& law, const Execution& execution) {
+  for (Axis& axis : axes) {
+    axis.shift = axis.shift_rest = 0;
   }
-  return values;
+  return evaluate_potentials(axes, law, true, std::vector<Index3>(1), execution)[0];
 }
 
 }  // namespace zetamag

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -13,8 +14,19 @@ namespace zetamag {
 /// Throws if potentials_at() would take too long for so many offsets.
 void require_few_offsets(const Axes& axes, double nu, std::int64_t count);
 
+/// The derivative m of |x|^−ν, and what to make of a pole of its lattice sum.
+struct PowerLaw {
+  double nu = 1;
+  Orders m{};
+  /// If set, ν is such a pole. It gives its finite part, for lengths that are 2^this times those of the axes.
+  std::optional<int> finite_part_unit;
+};
+
 /// U^(m) at each of these offsets, by the potential's zeta expansion.
-std::vector<Extended> potentials_at(const Axes& axes, double nu, const Orders& m,
-                                    std::span<const Index3> offsets, const Execution& execution);
+std::vector<Extended> potentials_at(const Axes& axes, const PowerLaw& law, std::span<const Index3> offsets,
+                                    const Execution& execution);
+
+/// U^(m) for a target at the source's centre, from the other images alone.
+Extended potential_of_other_images(Axes axes, const PowerLaw& law, const Execution& execution);
 
 }  // namespace zetamag

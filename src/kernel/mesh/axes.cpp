@@ -81,6 +81,14 @@ Extended body_measures(const Axes& axes) {
   return product;
 }
 
+int integrated_edges(const Axes& axes) {
+  int count = 0;
+  for (const Axis& axis : axes) {
+    count += static_cast<int>(std::ranges::count_if(axis.edges, [](Extended edge) { return edge > 0; }));
+  }
+  return count;
+}
+
 Extended finest_detail(const Axes& axes) {
   if (std::ranges::all_of(axes, [](const Axis& axis) { return axis.contact() == 0; })) {
     return 0;
@@ -108,6 +116,22 @@ Extended least_distance(const Axes& axes) {
     at_every_offset = std::hypot(at_every_offset, axis.touching_offsets().empty() ? gap : 0);
   }
   return std::max(along_one_axis, at_every_offset);
+}
+
+Extended least_end_distance(const Axes& axes) {
+  return std::min({axes[0].least_end_distance(), axes[1].least_end_distance(), axes[2].least_end_distance()});
+}
+
+std::optional<Index3> concentric_offset(const Axes& axes, const Box& box) {
+  Index3 offset{};
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::optional<std::int64_t> found = axes[axis].concentric_offset(box[axis]);
+    if (!found) {
+      return std::nullopt;
+    }
+    offset[axis] = *found;
+  }
+  return offset;
 }
 
 Extended size_of_terms(const Axes& axes, double nu, int order, Extended distance) {

@@ -9,6 +9,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "kernel/mesh/axis.hpp"
 
@@ -29,6 +30,9 @@ int rescale(Axes& axes);
 /// The product of both bodies' edges, without those that are 0.
 Extended body_measures(const Axes& axes);
 
+/// The number of those edges.
+int integrated_edges(const Axes& axes);
+
 /// The shortest edge or step between offsets, below which a gap counts as narrow. It is 0 between points.
 Extended finest_detail(const Axes& axes);
 
@@ -37,6 +41,13 @@ bool ever_touch(const Axes& axes);
 
 /// A lower bound on the distance between the bodies wherever they do not touch; infinity if they always do.
 Extended least_distance(const Axes& axes);
+
+/// The least distance other than 0 between an end of the source and one of the target on any axis, or
+/// infinity. Far below it a Gaussian sees only the bodies' overlap and the ends that meet.
+Extended least_end_distance(const Axes& axes);
+
+/// The offset in a box at which the target's centre is that of an image.
+std::optional<Index3> concentric_offset(const Axes& axes, const Box& box);
 
 /// The size of the terms of a derivative of |x|^−ν between bodies that are this far apart, as interaction.h
 /// defines it.

@@ -49,6 +49,28 @@ bool is_within_rounding(const Axis& axis, std::int64_t offset, DoubleDouble plac
   return miss == 0 || (met && met->offset() == 0);
 }
 
+/// The offset in a range at which the target's centre is at a place, or whole periods from it.
+std::optional<std::int64_t> offset_at(const Axis& axis, DoubleDouble place, Range range) {
+  std::int64_t offset = to_offset((place.high - axis.shift) / axis.spacing);
+  if (!is_within_rounding(axis, offset, place)) {
+    return std::nullopt;
+  }
+  offset -= axis.periodic ? floor_divide(offset - range.begin, axis.cells) * axis.cells : 0;
+  return range.contains(offset) ? std::optional(offset) : std::nullopt;
+}
+
+/// An edge as the nearest number of whole periods, and a rest. A rest that is only rounding is 0.
+struct WholePeriods {
+  std::int64_t count;
+  Extended rest;
+};
+
+WholePeriods whole_periods(const Axis& axis, Extended edge) {
+  const std::int64_t count = to_offset(static_cast<double>(edge / axis.period()));
+  const Extended rest = (to_pair(edge) - length_of_cells(axis, count * axis.cells)).rounded();
+  return {count, count > 0 && find_contact(rest, 0, 0, 2 * edge) ? 0 : rest};
+}
+
 std::int64_t nearest_on_mesh(const Axis& axis, std::int64_t offset) {
   return axis.periodic ? offset : std::clamp(offset, 1 - axis.cells, axis.cells - 1);
 }
@@ -65,6 +87,12 @@ std::array<Extended, 4> Ends::distances(DoubleDouble centre) const {
 }
 
 Range Axis::offsets() const { return distinct_offsets(cells, periodic, shift == 0); }
+
+bool Axis::is_filled() const {
+  return periodic && std::ranges::any_of(edges, [this](Extended edge) {
+           return edge > 0 && whole_periods(*this, edge).rest == 0;
+         });
+}
 
 DoubleDouble Axis::centre(std::int64_t offset) const {
   const DoubleDouble exact = exact_centre(*this, offset);
@@ -90,17 +118,15 @@ std::vector<std::int64_t> Axis::mirror_offsets(Range range) const {
   std::vector<std::int64_t> found;
   // One mirror passes through the source. On a periodic axis another lies halfway to the next image.
   for (int half_periods = 0; half_periods < (periodic ? 2 : 1); ++half_periods) {
-    const DoubleDouble mirror = length_of_cells(*this, half_periods * cells) * 0.5;
-    std::int64_t offset = to_offset((mirror.high - shift) / spacing);
-    if (!is_within_rounding(*this, offset, mirror)) {
-      continue;
-    }
-    offset -= periodic ? floor_divide(offset - range.begin, cells) * cells : 0;
-    if (range.contains(offset)) {
-      found.push_back(offset);
+    if (const auto offset = offset_at(*this, length_of_cells(*this, half_periods * cells) * 0.5, range)) {
+      found.push_back(*offset);
     }
   }
   return found;
+}
+
+std::optional<std::int64_t> Axis::concentric_offset(Range range) const {
+  return offset_at(*this, 0.0, range);
 }
 
 Range Axis::offsets_within(Extended largest_gap) const {
@@ -175,12 +201,11 @@ int Axis::drop_whole_periods() {
   }
   int sign = 1;
   for (Extended& edge : edges) {
-    const std::int64_t periods = to_offset(static_cast<double>(edge / period()));
+    const auto [periods, rest] = whole_periods(*this, edge);
     if (periods == 0) {
       continue;
     }
-    const Extended rest = (to_pair(edge) - length_of_cells(*this, periods * cells)).rounded();
-    if (rest == 0 || find_contact(rest, 0, 0, 2 * edge)) {
+    if (rest == 0) {
       return 0;
     }
     // What is left over, or missing, lies around the body's ends.

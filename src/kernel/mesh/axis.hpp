@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "kernel/mesh/tile.hpp"
@@ -41,6 +42,9 @@ struct Axis {
   [[nodiscard]] Range offsets() const;
   [[nodiscard]] Extended period() const { return static_cast<Extended>(spacing) * cells; }
 
+  /// Whether a body is whole periods long, up to rounding, so that nothing varies along the axis.
+  [[nodiscard]] bool is_filled() const;
+
   /// The distance of the centres at which the bodies touch.
   [[nodiscard]] Extended contact() const { return (edges[0] + edges[1]) / 2; }
 
@@ -57,6 +61,12 @@ struct Axis {
   /// The offsets in a range from which the sources look like their own mirror image, up to the rounding of
   /// the shift. Odd orders vanish there.
   [[nodiscard]] std::vector<std::int64_t> mirror_offsets(Range range) const;
+  [[nodiscard]] bool is_mirror(std::int64_t offset) const {
+    return !mirror_offsets({offset, offset + 1}).empty();
+  }
+
+  /// The offset in a range at which the target's centre is that of an image, up to the same rounding.
+  [[nodiscard]] std::optional<std::int64_t> concentric_offset(Range range) const;
 
   /// Whether a derivative adds up to 0 over a padded length. It does over one period, if the sources together
   /// are uniform along it.

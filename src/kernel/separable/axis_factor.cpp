@@ -34,8 +34,8 @@ AxisFactor::AxisFactor(const Axis& axis, OrderSpan orders, const GaussianCutoff&
   if (!axis.periodic) {
     return;
   }
-  if (axis.edges[0] == axis.period() || axis.edges[1] == axis.period()) {
-    least_mode_width_ = 0;  // A body that fills its period has only the mean.
+  if (axis.is_filled()) {
+    least_mode_width_ = 0;  // A body that fills whole periods has only the mean.
     return;
   }
   for (std::int64_t mode = 1; mode <= last_mode(least_mode_width_, axis.period()); ++mode) {
@@ -70,12 +70,15 @@ std::int64_t AxisFactor::last_mode(long double width, long double period) const 
       std::min(static_cast<double>(cutoff_.widths * period / (extended_pi * width)), 0x1p60));
 }
 
-Range AxisFactor::fill(long double width, const Lines& lines, Terms terms) const {
+Range AxisFactor::fill(long double width, const Lines& lines, Terms terms, Part part) const {
+  if (part == Part::remainder && axis_.is_filled()) {
+    return {};
+  }
   Range support = offsets_;
-  if (axis_.periodic && width >= least_mode_width_) {
+  if (part == Part::whole && axis_.periodic && width >= least_mode_width_) {
     add_modes(width, lines);
   } else {
-    support = add_images(width, lines, terms);
+    support = add_images(width, lines, terms, part);
   }
   // Rounding must not spoil the zeros of odd orders.
   for (int line = (orders_.lowest + 1) % 2; line < orders_.count; line += 2) {
@@ -89,8 +92,8 @@ Range AxisFactor::fill(long double width, const Lines& lines, Terms terms) const
   return support;
 }
 
-Range AxisFactor::add_images(long double width, const Lines& lines, Terms terms) const {
-  const GaussianMean mean(axis_, width, orders_, cutoff_);
+Range AxisFactor::add_images(long double width, const Lines& lines, Terms terms, Part part) const {
+  const GaussianMean mean(axis_, width, orders_, cutoff_, part);
   const Range images = axis_.periodic
                            ? Range{floor_divide(mean.support().begin - offsets_.end, axis_.cells) + 1,
                                    floor_divide(mean.support().end - 1 - offsets_.begin, axis_.cells) + 1}

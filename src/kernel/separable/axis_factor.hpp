@@ -17,13 +17,14 @@ class AxisFactor {
   AxisFactor(const Axis& axis, OrderSpan orders, const GaussianCutoff& cutoff, Range offsets);
 
   /// Adds the factor for one width to lines of zeros, and returns the offsets outside which they stay zero.
-  [[nodiscard]] Range fill(long double width, const Lines& lines, Terms terms = Terms::values) const;
+  [[nodiscard]] Range fill(long double width, const Lines& lines, Terms terms = Terms::values,
+                           Part part = Part::whole) const;
 
   /// The frequencies of the factor's transform of this length that are not negligible.
   [[nodiscard]] Range band(long double width, std::int64_t padded) const;
 
  private:
-  [[nodiscard]] Range add_images(long double width, const Lines& lines, Terms terms) const;
+  [[nodiscard]] Range add_images(long double width, const Lines& lines, Terms terms, Part part) const;
   void add_modes(long double width, const Lines& lines) const;
   [[nodiscard]] std::int64_t last_mode(long double width, long double period) const;
   void tabulate_waves();

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "kernel/separable/segment_pair.hpp"
 #include "series/segment.hpp"
 
 namespace zetamag {
@@ -102,11 +103,12 @@ double leading_24_bits(long double value) {
 }  // namespace
 
 GaussianMean::GaussianMean(const Axis& axis, long double width, OrderSpan orders,
-                           const GaussianCutoff& cutoff)
+                           const GaussianCutoff& cutoff, Part part)
     : axis_(axis),
       width_(width),
       orders_(orders),
       cutoff_(cutoff),
+      part_(part),
       support_(axis.offsets_within(cutoff.widths * width)) {
   std::array<long double, 2> narrow{};
   for (int body = 0; body < 2; ++body) {
@@ -120,8 +122,8 @@ GaussianMean::GaussianMean(const Axis& axis, long double width, OrderSpan orders
 }
 
 void GaussianMean::add(Range offsets, const Lines& lines) const {
-  if (wide_count_ > 0) {
-    add_with_wide_bodies(offsets, lines);
+  if (wide_count_ > 0 || part_ == Part::remainder) {
+    add_end_by_end(offsets, lines);
     return;
   }
   // Indices count from the offset nearest to the centre, so that the two terms of y never cancel.
@@ -133,33 +135,26 @@ void GaussianMean::add(Range offsets, const Lines& lines) const {
                       offsets.shifted(-nearest), series_, orders_, lines);
 }
 
-void GaussianMean::add_with_wide_bodies(Range offsets, const Lines& lines) const {
+void GaussianMean::add_end_by_end(Range offsets, const Lines& lines) const {
   const int lowest = orders_.lowest - wide_count_;
-  const auto [first, second] = wide_edges_;
-  const long double scale = width_ / first * (wide_count_ == 2 ? width_ / second : 1);
-  // The mean over a segment is a difference of antiderivatives at its ends. Over one, the last two drop out.
-  const Ends wide_ends(wide_edges_);
-  constexpr std::array<int, 4> signs{1, -1, -1, 1};
+  const SegmentPair pair(wide_edges_);
+  const long double scale = pair.scale(width_);
+  const int end_count = pair.end_count();
+  const bool whole = part_ == Part::whole;
   // The narrow body extends up to one width further.
   EndValues end_values(lowest, series_, cutoff_.widths + 1);
   for (std::int64_t offset = offsets.begin; offset < offsets.end; ++offset) {
-    const std::array<Extended, 4> ends = wide_ends.distances(axis_.centre(offset));
+    const SegmentPair::Distances ends = pair.distances(axis_.centre(offset));
     Values sums{};
-    int steps = 0;
-    for (int end = 0; end < 2 * wide_count_; ++end) {
-      const long double y = ends[end] / width_;
-      const Values values = end_values.at(y);
+    for (int end = 0; end < end_count; ++end) {
+      // Ends that meet, like the asymptotes, belong to the limit.
+      const Values values = whole || ends[end] != 0 ? end_values.at(ends[end] / width_) : Values{};
       for (int line = 0; line < orders_.count; ++line) {
-        sums[line] += signs[end] * values[line];
+        sums[line] += SegmentPair::signs[end] * values[line];
       }
-      steps += y == 0 ? 0 : y < 0 ? -signs[end] : signs[end];
     }
-    // The asymptotes add up to the length over which the bodies overlap, and its slope.
-    const long double overlap =
-        std::clamp(std::min(ends.front(), -ends.back()), 0.0L, std::min(first, second));
     for (int line = 0; line < orders_.count; ++line) {
-      const int order = lowest + line;
-      const long double asymptotes = order == -2 ? overlap / width_ : order == -1 ? steps / 2.0L : 0;
+      const long double asymptotes = whole ? pair.asymptotes(lowest + line, ends, width_) : 0;
       lines[line][offset - offsets.begin] += static_cast<double>(scale * (sums[line] + root_pi * asymptotes));
     }
   }

@@ -20,6 +20,10 @@ struct OrderSpan {
 using Lines = std::array<double*, 3>;
 inline constexpr std::int64_t line_slack = 8;
 
+/// A factor as a whole, or less its NarrowLimit. That remainder holds only where every body is wider than τ,
+/// or no two ends are within τ of each other.
+enum class Part { whole, remainder };
+
 /// The mean over the narrow bodies, as the series Σ_j terms[j] (d/dy)^2j in y = x/τ; terms[0] is 1.
 struct MeanSeries {
   static constexpr int most_terms = 48;  // Enough for edges of τ at degree 80.
@@ -35,7 +39,8 @@ struct MeanSeries {
 /// tests hold the kernels against the potential, and so check each of them with the other.
 class GaussianMean {
  public:
-  GaussianMean(const Axis& axis, long double width, OrderSpan orders, const GaussianCutoff& cutoff);
+  GaussianMean(const Axis& axis, long double width, OrderSpan orders, const GaussianCutoff& cutoff,
+               Part part);
 
   /// The offsets, on the mesh or not, at which the mean is not negligible.
   [[nodiscard]] Range support() const { return support_; }
@@ -44,12 +49,13 @@ class GaussianMean {
   void add(Range offsets, const Lines& lines) const;
 
  private:
-  void add_with_wide_bodies(Range offsets, const Lines& lines) const;
+  void add_end_by_end(Range offsets, const Lines& lines) const;
 
   const Axis& axis_;
   long double width_;
   OrderSpan orders_;
   GaussianCutoff cutoff_;
+  Part part_;
   Range support_;
   std::array<Extended, 2> wide_edges_{};
   int wide_count_ = 0;

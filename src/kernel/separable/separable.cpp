@@ -23,9 +23,6 @@ constexpr std::int64_t most_tile_rows = 24;
 constexpr std::int64_t least_parallel_entries = 4096;
 constexpr double seconds_per_entry = 8e-9;
 
-// A term is the product of four rounded numbers, and its errors average out over the nodes.
-constexpr double error_per_modulus = 4 * unit_roundoff<double>;
-
 /// The length of equal pieces, at most about `longest`, in multiples of `multiple`.
 std::int64_t even_length(Range range, std::int64_t longest, std::int64_t multiple) {
   const std::int64_t pieces = range.pieces(longest);

@@ -7,6 +7,7 @@
 //   axis_factor    that mean, summed over the images
 //   axis_table     the factor, or its transform, for every width and offset
 //   product        the vector code that multiplies three tables
+//   touching       the offsets at which the integral over the bodies diverges, with narrow_limit
 //   spectrum       the transform of long, thin meshes
 //
 // Start at evaluate() below, which builds the tables and hands out the product tile by tile. demag.hpp
@@ -35,6 +36,9 @@ struct SeparableKernel {
   WidthRule rule;
   Terms terms = Terms::values;
 };
+
+/// A term is the product of four rounded numbers, and its errors average out over the nodes.
+inline constexpr double error_per_modulus = 4 * unit_roundoff<double>;
 
 /// What turns the tables' means of derivatives of 1/|x| into a demagnetization tensor.
 long double tensor_factor(const Axes& axes);

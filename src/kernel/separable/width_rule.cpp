@@ -1,5 +1,7 @@
 #include "kernel/separable/width_rule.hpp"
 
+#include <gsl/gsl_sf_psi.h>
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -24,15 +26,17 @@ struct Node {
 
 /// A few nodes for the infinitely many at end × exp(direction × step × q), q ≥ 0, on an integrand that is
 /// τ^power times a polynomial of `count` terms in u = (τ/end)^exponent. Each term sums as a geometric series,
-/// or its continuation. The new nodes have u between 0 and `largest_u`.
+/// or its continuation. A term of power 0 sums to step/2 + `at_pole`. The new nodes have u between 0 and
+/// `largest_u`.
 std::vector<Node> geometric_end(long double end, int exponent, long double power, int count, long double step,
-                                long double largest_u = 1) {
+                                long double largest_u = 1, long double at_pole = 0) {
   const int direction = exponent < 0 ? 1 : -1;
   std::vector<long double> u(count);
   std::vector<long double> weights(count);
   for (int j = 0; j < count; ++j) {
     u[j] = largest_u * (0.5 - 0.5 * std::cos(std::numbers::pi * (j + 0.5) / count));  // Chebyshev's points.
-    weights[j] = -step / std::expm1(direction * step * (power + j * exponent));
+    const long double growth = direction * step * (power + j * exponent);
+    weights[j] = growth == 0 ? step / 2 + at_pole : -step / std::expm1(growth);
   }
   // Björck and Pereyra's solution of Σ_i weights[i] u[i]^j = sum of term j.
   for (int k = 0; k + 1 < count; ++k) {
@@ -75,12 +79,6 @@ long double smooth_width(const Axes& axes, double cutoff) {
   return width > 0 ? width : axes[0].spacing;  // One point has no length of its own.
 }
 
-/// Far below this length the integrand is a polynomial at offsets where the bodies touch, and 0 at the
-/// others.
-long double least_end_distance(const Axes& axes) {
-  return std::min({axes[0].least_end_distance(), axes[1].least_end_distance(), axes[2].least_end_distance()});
-}
-
 struct Tail {
   int nodes;
   long double stretch;  ///< By how much the open axes' widths may stay below `highest`.
@@ -101,6 +99,12 @@ Tail choose_tail(const Axes& axes, long double highest, long double power) {
   return {18, highest / std::max(0.6L * open_diagonal(axes), highest / most_stretch)};
 }
 
+/// At ε from a pole the tail's geometric series is 1/ε + step/2. The factor in front of it depends on ε
+/// through τ^−ν / Γ(ν/2), whose logarithmic derivative, at this width, joins the finite part.
+long double slope_at_pole(double nu, long double log_width) {
+  return -log_width - gsl_sf_psi(nu / 2) / 2;  // GSL raises no error: Γ has no pole where the rule holds.
+}
+
 /// Rounds the weights to doubles.
 void store_nodes(const std::vector<Node>& nodes, WidthRule& rule) {
   long double least = std::numeric_limits<long double>::infinity();
@@ -118,7 +122,8 @@ void store_nodes(const std::vector<Node>& nodes, WidthRule& rule) {
   }
 }
 
-/// The powers of τ in an axis's factor once τ is below every gap, as far as any offset has them.
+}  // namespace
+
 Range powers_at_zero(const Axis& axis, int order) {
   const int segments = (axis.edges[0] > 0 ? 1 : 0) + (axis.edges[1] > 0 ? 1 : 0);
   // Inside the bodies' overlap a Gaussian contributes its area, τ. Where two ends meet, it is integrated once
@@ -139,8 +144,6 @@ Range powers_at_zero(const Axes& axes, std::span<const Orders> components) {
   }
   return all;
 }
-
-}  // namespace
 
 double power_at_infinity(const Axes& axes, double nu, std::span<const Orders> components) {
   double highest = -infinity;
@@ -165,7 +168,7 @@ double power_at_zero(const Axes& axes, double nu, std::span<const Orders> compon
 }
 
 WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> components, long double factor,
-                          std::optional<long double> clearance) {
+                          std::optional<long double> clearance, int unit_exponent) {
   const int order = total_order(components[0]);
   const double degree = std::max(nu + 2 * order, 4.0);  // Lower degrees would save nothing.
   const long double step = trapezoid_step(degree, tolerance);
@@ -182,6 +185,7 @@ WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> c
 
   WidthRule rule;
   rule.cutoff = cutoff;
+  rule.step = step;
   std::vector<Node> nodes;
   const long double power = -(static_cast<long double>(nu) + order);
   const long double scale = 2 * factor / std::tgamma(nu / 2.0L);
@@ -197,8 +201,10 @@ WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> c
     const auto [count, stretch] = choose_tail(axes, highest, tail_power);
     rule.tail_nodes = count;
     rule.tail_stretch = stretch;
+    const long double at_pole =
+        tail_power == 0 ? slope_at_pole(nu, std::log(std::ldexp(highest, unit_exponent))) : 0;
     // The mean of a periodic axis grows in proportion to its width.
-    append(geometric_end(highest, -2, tail_power, count, step, stretch * stretch),
+    append(geometric_end(highest, -2, tail_power, count, step, stretch * stretch, at_pole),
            scale / integer_power(stretch, periodic_axes));
   }
   const long double shrink = std::exp(-step);

@@ -23,6 +23,7 @@ struct WidthRule {
   std::vector<long double> widths;
   std::vector<double> weights;  ///< Divided by 2^exponent.
   GaussianCutoff cutoff;
+  long double step = 0;  ///< In ln τ, between the nodes of the trapezoid rule.
   int exponent = 0;
   bool fits_doubles = true;  ///< False if the weights span more than a double can, so that some are lost.
   /// The first nodes stand for all widths at which a periodic axis is uniform. Such an axis takes their
@@ -39,8 +40,13 @@ struct WidthRule {
 /// any. From 0 upward the lattice sum exists only as a continuation.
 double power_at_infinity(const Axes& axes, double nu, std::span<const Orders> components);
 
-/// The power of τ with which it behaves for small τ, at least; infinity if no bodies touch. From 0 downward
-/// the integral over touching bodies exists only as a continuation.
+/// The powers of τ in an axis's factor once τ is below every gap, as far as any offset has them, without the
+/// τ^order of the derivative. Then the same for the product of the three factors.
+Range powers_at_zero(const Axis& axis, int order);
+Range powers_at_zero(const Axes& axes, std::span<const Orders> components);
+
+/// The power of τ with which the integrand behaves for small τ, at least; infinity if no bodies touch. From 0
+/// downward the integral over touching bodies exists only as a continuation.
 double power_at_zero(const Axes& axes, double nu, std::span<const Orders> components);
 
 /// The least power_at_zero() for which the rule holds at offsets where bodies touch. Nearer to 0 its weights
@@ -48,9 +54,10 @@ double power_at_zero(const Axes& axes, double nu, std::span<const Orders> compon
 inline constexpr double least_power_at_zero = 0.25;
 
 /// The rule for components of one total order, with every weight times `factor`. The axes are rescaled.
-/// A caller who knows a length far below which the integrand vanishes at every offset gives it as
-/// `clearance`.
+/// A caller who needs no widths far below some length gives it as `clearance`. Where power_at_infinity() is
+/// 0, the rule gives the finite part of that pole, for lengths that are 2^unit_exponent times those of the
+/// axes.
 WidthRule make_width_rule(const Axes& axes, double nu, std::span<const Orders> components, long double factor,
-                          std::optional<long double> clearance = {});
+                          std::optional<long double> clearance = {}, int unit_exponent = 0);
 
 }  // namespace zetamag

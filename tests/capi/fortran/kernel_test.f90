@@ -87,6 +87,12 @@ contains
     call zm_interaction_kernel(cells, edges, [.true., .false., .false.], 2.0_dp, widened)
     call zm_interaction_kernel(cells, edges, [.true., .false., .false.], 2.0_dp, single_widened)
     call expect("other types", all(single == real(u, sp) .and. widened == u .and. single_widened == single))
+    call zm_interaction_kernel([2, 1, 1], edges, [.true., .false., .false.], 1.0_dp, u, &
+                               options=zm_options(finite_part=.true.))
+    call expect_close("a neutral chain", [u(0, 0, 0) - u(1, 0, 0)], [-2*log(2.0_dp)])
+    call zm_interaction_kernel([1, 1, 1], edges, [.true., .false., .false.], 3.0_dp, u, &
+                               source_size=[1.0_dp, 0.0_dp, 0.0_dp], options=zm_options(exclude_self=.true.))
+    call expect_close("a rod without its own segment", [u(0, 0, 0)], [4.0_dp])
     call zm_interaction_kernel(cells, edges, open, 1.5_dp, u, source_size=edges/4, target_size=cube/2, &
                                shift=[0.25_dp, 0.0_dp, 0.0_dp], m=[1, 0, 0], options=zm_options(interleaved=.true.))
     call zm_potential(no_vectors, zm_cuboid(edges/4), zm_cuboid(cube/2), 1.5_dp, &
