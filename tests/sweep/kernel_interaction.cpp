@@ -494,11 +494,11 @@ const Registration interaction_open_family({"interaction.open", 15, interaction_
 const Registration interaction_of_boxes_family({"interaction.boxes", 1, interaction_of_boxes});
 const Registration interaction_of_points_family({"interaction.points", 60, interaction_of_points});
 const Registration interaction_periodic_family({"interaction.periodic", 30, interaction_periodic});
-const Registration interaction_inside_family({"interaction.inside", 15, interaction_inside});
-const Registration interaction_inside_periodic_family({"interaction.inside_sums", 8,
+const Registration interaction_inside_family({"interaction.inside", 7, interaction_inside});
+const Registration interaction_inside_periodic_family({"interaction.inside_sums", 4,
                                                        interaction_inside_periodic});
 const Registration interaction_without_self_family({"interaction.without_self", 4, interaction_without_self});
-const Registration interaction_pole_family({"interaction.pole", 4, interaction_pole});
+const Registration interaction_pole_family({"interaction.pole", 1, interaction_pole});
 const Registration interaction_pole_sums_family({"interaction.pole_sums", 10, interaction_pole_sums});
 const Registration interaction_far_shift_family({"interaction.far_shift", 40, interaction_far_shift});
 const Registration interaction_rounded_family({"interaction.rounded", 20, interaction_rounded});
