@@ -13,7 +13,8 @@ PAGE = pathlib.Path(__file__).parents[1] / "speed.md"
 COUNTERS = {"ms": ["best_ms"], "yardsticks": ["yardsticks"], "speed-up on two threads": ["two_threads"],
             "time per entry at 10 × nx": ["per_entry_ratio"], "result": ["near_sums", "extra_MB"],
             "ms to create": ["create_ms"], "MB in the handle": ["megabytes"], "times the ordinary mesh": ["meshes"],
-            "times the truncated sum": ["truncated_sums"], "µs for a point": ["us_per_point"],
+            "calls of the zeta function": ["zeta_calls"], "slowest other ν": ["other_nu"],
+            "µs for a point": ["us_per_point"],
             "µs for a call": ["us_per_call"], "median µs": ["median_us"], "mean µs": ["mean_us"],
             "times one thread": ["default_over_one"], "times a point's kernel": ["point_kernels"]}
 

@@ -1,10 +1,13 @@
 /**
  * @file
- * @brief The generalized potential of a lattice of bodies, by the zeta expansion.
+ * @brief The generalized potential of a lattice of bodies.
  *
  * A copy of one body, the source, stands at every point of a lattice. These copies are called images. A
  * second body, the target, interacts with all of them by a power law. The contribution of one image is called
  * a summand.
+ *
+ * For cuboids and cylinders the library sums an integral over Gaussians, in which the bodies' size does not
+ * matter. Other shapes take the zeta expansion, as does every call that fixes a near field or an order.
  *
  * The zeta expansion adds the summands of the images near the target one by one. These images are the near
  * field. It adds all the other images at once, as a series in the derivatives of the lattice's zeta function.
@@ -22,9 +25,9 @@
 #define ZETAMAG_AUTOMATIC (-1)
 
 /**
- * Sets the relative error that the zeta expansion may make. zetamag_potential() says what the error is
- * measured against. With a looser tolerance a call is faster, and bodies may come closer or have fewer
- * moments.
+ * Sets the relative error that a potential may have. zetamag_potential() says what the error is
+ * measured against. With a looser tolerance the zeta expansion is faster, and bodies may come closer or have
+ * fewer moments.
  * @param options the handle
  * @param tolerance from 0 (the default), which means full precision, to 0.1
  * @return #ZETAMAG_OK, #ZETAMAG_ERROR_NULL_POINTER, #ZETAMAG_ERROR_INVALID_ARGUMENT or
@@ -62,16 +65,18 @@ ZETAMAG_API int32_t zetamag_options_set_expansion_order(zetamag_options* options
  * is its analytic continuation in ν. The unit is length^(−ν − |m|) times the volumes of both bodies, where
  * |m| is the sum of `m`. A lattice with n = 0 has only one point, and gives the single summand S^(m).
  *
- * **How close bodies may be.** Two cuboids may touch or overlap. So may two balls, or a point and either of
- * these. Balls that touch or overlap may be refused if ν + |m| is far above the value at which their integral
- * starts to diverge. Two points in the same place add nothing. Any other two bodies must be well apart. For
- * full precision, their centres must be about 1.6 *contact distances* apart. The contact distance is the
- * farthest that a point of one body can be from a point of the other when their centres coincide.
+ * **How close bodies may be.** Two cuboids may touch or overlap. So may two balls, two cylinders with
+ * parallel axes in three dimensions, or a point and any of these. Round bodies that touch or overlap may be
+ * refused if ν + |m| is far above the value at which their integral starts to diverge. Two points in the same
+ * place add nothing. At ν = 1 in three dimensions, a ball may touch a cuboid or a cylinder, unless you fix a
+ * near field or an order. Any other two bodies must be well apart. For full precision, their centres must be
+ * about 1.6 *contact distances* apart. The contact distance is the farthest that a point of one body can be
+ * from a point of the other when their centres coincide.
  *
  * **Contact.** Surfaces that miss each other by only a few roundings count as touching. This is decided on
- * each axis from the coordinates and sizes on that axis, and for balls along the line through their centres.
- * An offset of exactly 0 is never changed. A tiny offset between bodies of equal size counts as 0 only if it
- * is a rounding of the coordinates of the target and the image.
+ * each axis from the coordinates and sizes on that axis, for balls along the line through their centres, and
+ * for cylinders along that through their axes. An offset of exactly 0 is never changed. A tiny offset between
+ * bodies of equal size counts as 0 only if it is a rounding of the coordinates of the target and the image.
  *
  * **Accuracy.** By default the error is below 2e-14 of the value or of the nearest terms, whichever is
  * larger. For |m| > 4 the bound is 1e-13. If the error might be larger, the call is refused. The nearest
@@ -93,11 +98,13 @@ ZETAMAG_API int32_t zetamag_options_set_expansion_order(zetamag_options* options
  * @param m the `d` orders of the derivative. Their sum may be at most 20.
  * @param count the number of points, 0 or more
  * @param points `count` × `d` coordinates
- * @param options tolerance, near field, order, threads and progress, or `NULL`
+ * @param options tolerance, near field, order, exclusion of the own term, finite part, threads and progress;
+ * or `NULL`
  * @param[out] values `count` values
  * @return #ZETAMAG_OK, or one of these errors:
  * - #ZETAMAG_ERROR_DIMENSION_MISMATCH if a body does not have the lattice's `d`;
- * - #ZETAMAG_ERROR_POLE if ν is a pole of the lattice sum or of one summand;
+ * - #ZETAMAG_ERROR_POLE if ν is a pole of one summand, or of the lattice sum without
+ * zetamag_options_set_finite_part();
  * - #ZETAMAG_ERROR_TOO_CLOSE if bodies that must be well apart are not;
  * - #ZETAMAG_ERROR_ACCURACY if there are too few moments, a fixed near field is too small, or the terms
  * cancel;
@@ -122,7 +129,8 @@ ZETAMAG_API int32_t zetamag_potential(const zetamag_lattice* lattice, const zeta
  * @param m the `d` orders of the derivative
  * @param count the number of points, 0 or more
  * @param points `count` × `d` coordinates
- * @param options tolerance, near field, order, threads and progress, or `NULL`
+ * @param options tolerance, near field, order, exclusion of the own term, finite part, threads and progress;
+ * or `NULL`
  * @param[out] values `count` pairs of real and imaginary part
  * @return as zetamag_potential()
  */
@@ -143,7 +151,8 @@ ZETAMAG_API int32_t zetamag_potential_complex(const zetamag_lattice* lattice, co
  * @param m the `d` orders of the derivative
  * @param count the number of points, 0 or more
  * @param points `count` × `d` coordinates
- * @param options tolerance, near field, order, threads and progress, or `NULL`
+ * @param options tolerance, near field, order, exclusion of the own term, finite part, threads and progress;
+ * or `NULL`
  * @param[out] values `count` values
  * @param[out] errors `count` estimates
  * @return as zetamag_potential()
@@ -163,7 +172,8 @@ ZETAMAG_API int32_t zetamag_potential_with_error(const zetamag_lattice* lattice,
  * @param m the `d` orders of the derivative
  * @param count the number of points, 0 or more
  * @param points `count` × `d` coordinates
- * @param options tolerance, near field, order, threads and progress, or `NULL`
+ * @param options tolerance, near field, order, exclusion of the own term, finite part, threads and progress;
+ * or `NULL`
  * @param[out] values `count` pairs of real and imaginary part
  * @param[out] errors `count` estimates of the error's modulus
  * @return as zetamag_potential()

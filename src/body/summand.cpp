@@ -34,13 +34,17 @@ Estimate between_balls(const BodyPair& pair, const Offset& offset) {
 
 }  // namespace
 
-Estimate summand_series(const BodyPair& pair, std::span<const Extended> offset, int lowest,
-                        Extended allowed) {
-  const Extended distance = length_of(offset);
+void require_converging_series(const BodyPair& pair, Extended distance) {
   if (distance <= pair.contact()) {
     fail(Status::too_close, "the centres of two bodies are ", static_cast<double>(distance),
          " apart; for these shapes they must be further apart than ", static_cast<double>(pair.contact()));
   }
+}
+
+Estimate summand_series(const BodyPair& pair, std::span<const Extended> offset, int lowest,
+                        Extended allowed) {
+  const Extended distance = length_of(offset);
+  require_converging_series(pair, distance);
   const Extended first_term = pair.derivative_bound(distance);
   int order = std::min(lowest, pair.highest_order());
   while (order < pair.highest_order() && first_term * pair.truncation(distance, order) > allowed) {

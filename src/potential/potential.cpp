@@ -1,6 +1,7 @@
 #include "potential/potential.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "body/continuation.hpp"
 #include "body/smoothed_images.hpp"
@@ -51,22 +52,39 @@ Parts one_summand(const PotentialCase& problem) {
 
 bool is_set_by_hand(const PotentialSettings& settings) { return settings.near_field || settings.order; }
 
-// Close cylinders have no other summand than that of the Gaussians, so the expansion cannot do better.
-bool expansion_may_do_better(const PotentialCase& problem) {
-  return (problem.pair.source().is_box() && problem.pair.target().is_box()) ||
-         problem.nearest() > problem.pair.contact();
+bool is_within_contact(const PotentialCase& problem) {
+  return !problem.omits_anchor() && problem.nearest() <= problem.pair.contact();
+}
+
+// The expansion can take seconds, so it is not tried where it must fail too. Its error is at least that of
+// one summand, and close cylinders have no other summand than that of the Gaussians.
+bool expansion_may_do_better(const PotentialCase& problem, const Parts& by_gaussians) {
+  if (!is_within_contact(problem)) {
+    return true;
+  }
+  if (!problem.pair.source().is_box() || !problem.pair.target().is_box()) {
+    return false;
+  }
+  Parts generous = by_gaussians;
+  generous.point_terms += by_gaussians.sum().error;
+  generous.largest_summand = std::numeric_limits<Extended>::infinity();
+  return !(one_summand(problem).near.error > tolerance_of(problem.pair, problem.settings) * generous.scale());
 }
 
 Parts by_best_method(const PotentialCase& problem) {
   const BodyPair& pair = problem.pair;
+  const bool by_hand = is_set_by_hand(problem.settings);
+  if (needs_series(pair) && !by_hand && !problem.omits_anchor()) {
+    require_converging_series(pair, length_of(problem.placement.reduced_point()));
+  }
   if (problem.lattice.rank() == 0) {
     return one_summand(problem);
   }
-  if (pair.contact() > 0 && has_smoothed_form(pair) && !is_set_by_hand(problem.settings)) {
+  if (pair.contact() > 0 && has_smoothed_form(pair) && !by_hand) {
     if (const std::optional<Parts> parts = by_gaussians(problem)) {
       const bool accurate = std::isfinite(parts->scale()) &&
                             parts->sum().error <= tolerance_of(pair, problem.settings) * parts->scale();
-      if (parts->at_pole || accurate || !expansion_may_do_better(problem)) {
+      if (parts->at_pole || accurate || !expansion_may_do_better(problem, *parts)) {
         return *parts;
       }
     }

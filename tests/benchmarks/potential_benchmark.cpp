@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -26,28 +27,29 @@ SharedLattice lattice(int n) {
   return {handle, zetamag_lattice_destroy};
 }
 
-/// U^(0,0,2) at ν = 1 on the square lattice, against the sum of its summands over ten images each way.
+/// U^(0,0,2) on the square lattice, against the set zeta function with the same arguments.
 void potential(benchmark::State& state, const std::function<BodyHandle()>& make_body) {
   const BodyHandle shape = make_body();
   const OptionsHandle one = options_with_threads(1);
-  const std::array<std::int32_t, 3> m{0, 0, 2};
-  const std::vector<double> r{0.5, 0.25, 0.5};
-  std::vector<double> images;
-  for (int i = -10; i <= 10; ++i) {
-    for (int j = -10; j <= 10; ++j) {
-      images.insert(images.end(), {r[0] + i, r[1] + j, r[2]});
-    }
-  }
-  std::vector<double> values(images.size());
-  const auto evaluate = [&](const SharedLattice& sites, const std::vector<double>& points) {
-    require_ok(zetamag_potential(sites.get(), shape.get(), shape.get(), 1, m.data(), std::ssize(points) / 3,
-                                 points.data(), one.get(), values.data()));
-  };
   const SharedLattice square = lattice(2);
-  const SharedLattice single = lattice(0);
-  const double seconds = run_for_best_time(state, [&] { evaluate(square, r); });
+  const std::array<std::int32_t, 3> m{0, 0, 2};
+  const Triple r{0.5, 0.25, 0.5};
+  double value = 0;
+  const auto evaluate = [&](double nu) {
+    require_ok(zetamag_potential(square.get(), shape.get(), shape.get(), nu, m.data(), 1, r.data(), one.get(),
+                                 &value));
+  };
+  const double seconds = run_for_best_time(state, [&] { evaluate(1); });
   state.counters["best_ms"] = 1e3 * seconds;
-  state.counters["truncated_sums"] = seconds / best_time([&] { evaluate(single, images); });
+  state.counters["zeta_calls"] =
+      seconds / best_time([&] {
+        require_ok(zetamag_set_zeta(square.get(), 1, m.data(), 0, nullptr, 1, r.data(), one.get(), &value));
+      });
+  double slowest = 0;
+  for (const double nu : {-1.5, 0.5, 2.5, 6.0, 12.0}) {
+    slowest = std::max(slowest, best_time([&] { evaluate(nu); }));
+  }
+  state.counters["other_nu"] = slowest / seconds;
 }
 
 /// H of a 1 × 2 × 3 cuboid at points about this far away.
@@ -70,6 +72,7 @@ void cuboid_field(benchmark::State& state, double distance) {
 BENCHMARK_CAPTURE(potential, small_cubes, [] { return cube(0.02); });
 BENCHMARK_CAPTURE(potential, cubes, [] { return cube(0.25); });
 BENCHMARK_CAPTURE(potential, touching_cubes, [] { return cube(1); });
+BENCHMARK_CAPTURE(potential, rods, [] { return body(zetamag_body_cuboid, Triple{0.35, 0.35, 6}.data()); });
 BENCHMARK_CAPTURE(potential, balls, [] { return body(zetamag_body_ball, 0.25); });
 BENCHMARK_CAPTURE(potential, cylinders, [] { return body(zetamag_body_cylinder, 2, 0.15, 0.1); });
 BENCHMARK_CAPTURE(cuboid_field, near, 2);

@@ -218,8 +218,13 @@ TEST(Summand, PolesAndCloseBodiesAreRefused) {
   EXPECT_TRUE(refused(status(ball(3, 1), 3, 1), ZETAMAG_ERROR_POLE, "nu is 3"));
   EXPECT_EQ(status(ball(3, 1), 4, 2), ZETAMAG_OK);
   EXPECT_TRUE(refused(status(ball(3, 1), 5, 2), ZETAMAG_ERROR_POLE, "nu is 5"));
-  EXPECT_TRUE(refused(status(cylinder(2, 1, 1), 1, 2), ZETAMAG_ERROR_TOO_CLOSE, "further apart than 2.236"));
-  EXPECT_TRUE(refused(status(cylinder(2, 1, 1), 1, 2.3), ZETAMAG_ERROR_TOO_CLOSE, "too close"));
+  EXPECT_TRUE(refused(status(cylinder(2, 1, 1), 3, 1), ZETAMAG_ERROR_POLE, "nu is 3"));
+  EXPECT_EQ(status(cylinder(2, 1, 1), 4, 2), ZETAMAG_OK);
+  EXPECT_TRUE(refused(status(cylinder(2, 1, 1), 4.5, 2), ZETAMAG_ERROR_POLE, "nu is 4.5"));
+  const Problem crossed{lattice(3), cylinder(0, 1, 1), cylinder(2, 1, 1), 1, {0, 0, 0}};
+  EXPECT_TRUE(
+      refused(crossed.attempt({2, 0, 0}).status, ZETAMAG_ERROR_TOO_CLOSE, "further apart than 2.236"));
+  EXPECT_TRUE(refused(crossed.attempt({2.3, 0, 0}).status, ZETAMAG_ERROR_TOO_CLOSE, "too close"));
 }
 
 }  // namespace

@@ -62,18 +62,17 @@ TEST(Potential, EstimateHoldsForEveryToleranceAndHandSetting) {
   Draw draw;
   int inexact = 0;
   for (const Row& row : reference_table("potential.csv")) {
-    const Options options;
-    if (draw.below(2) == 0) {
-      ok(zetamag_options_set_tolerance(options, std::pow(10.0, draw(-12, -2))));
-    } else {
-      ok(zetamag_options_set_near_field(options, 3 + draw.below(2)));
-      ok(zetamag_options_set_expansion_order(options, 2 * draw.below(4)));
+    const std::array<Options, 2> settings;
+    ok(zetamag_options_set_tolerance(settings[0], std::pow(10.0, draw(-12, -2))));
+    ok(zetamag_options_set_near_field(settings[1], 3 + draw.below(2)));
+    ok(zetamag_options_set_expansion_order(settings[1], 2 * draw.below(4)));
+    for (const Options& options : settings) {
+      const auto result = problem_of(row).attempt(row.numbers("r"), options);
+      ASSERT_EQ(result.status, ZETAMAG_OK) << row.line;
+      const long double error = std::abs(std::complex<long double>(result.value) - value_of(row));
+      EXPECT_LE(error, result.error + 1e-30 * row.number("scale")) << row.line;
+      inexact += error > 1e-13 * row.number("scale") ? 1 : 0;
     }
-    const auto result = problem_of(row).attempt(row.numbers("r"), options);
-    ASSERT_EQ(result.status, ZETAMAG_OK) << row.line;
-    const long double error = std::abs(std::complex<long double>(result.value) - value_of(row));
-    EXPECT_LE(error, result.error + 1e-30 * row.number("scale")) << row.line;
-    inexact += error > 1e-13 * row.number("scale") ? 1 : 0;
   }
   EXPECT_GT(inexact, 30);
 }

@@ -49,6 +49,7 @@ TEST(PotentialInterface, OneLongPointCanBeCancelled) {
   };
   const Options options;
   Numbers fractions;
+  ok(zetamag_options_set_expansion_order(options, 24));
   ok(zetamag_options_set_progress(options, stop_at_second, &fractions));
   EXPECT_EQ(overlapping.attempt({0, 0, 0}, options).status, ZETAMAG_ERROR_CANCELLED);
   EXPECT_EQ(fractions, (Numbers{0, 0}));
@@ -87,7 +88,7 @@ TEST(PotentialInterface, AbsurdWorkIsRefused) {
   ok(zetamag_options_set_near_field(options, 1000000));
   EXPECT_TRUE(refused(film().attempt(somewhere, options).status, ZETAMAG_ERROR_TOO_MUCH_WORK, "near field"));
   Problem huge = film();
-  huge.source = cuboid({1e6, 1e6, 1e6});
+  huge.source = cuboid({1e6, 1e6, 1});
   EXPECT_TRUE(refused(huge.attempt(somewhere).status, ZETAMAG_ERROR_TOO_MUCH_WORK, "near field"));
 }
 

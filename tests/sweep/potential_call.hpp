@@ -53,6 +53,13 @@ inline Shape box(Case& c, const Numbers& edges) {
   return shape;
 }
 
+inline Shape cylinder(Case& c, int axis, double radius, double height) {
+  Shape shape{created(c, zetamag_body_cylinder, 3, axis, radius, height),
+              std::numbers::pi_v<long double> * radius * radius * height, Numbers(3), radius};
+  shape.half_edges[axis] = height / 2;
+  return shape;
+}
+
 inline Numbers scaled(Numbers lengths, double factor) {
   for (double& length : lengths) {
     length *= factor;
@@ -100,9 +107,10 @@ struct Problem {
       diagonal =
           std::hypot(diagonal, static_cast<long double>(source.half_edges[axis]) + target.half_edges[axis]);
     }
-    long double size = source.volume * target.volume *
-                       std::pow(std::max(distance, diagonal + source.radius + target.radius),
-                                -static_cast<long double>(nu.real()) - order());
+    long double size =
+        source.volume * target.volume *
+        std::pow(std::max(distance, std::hypot(diagonal, 0.0L + source.radius + target.radius)),
+                 -static_cast<long double>(nu.real()) - order());
     for (int i = 0; i < order(); ++i) {
       size *= std::max(1.0, std::abs(nu)) + i;
     }
