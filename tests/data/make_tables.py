@@ -11,6 +11,7 @@ from typing import Callable, Iterator
 import mpmath as mp
 
 import closed_forms
+import cylinders
 import oracle
 import special_functions
 from oracle import Number
@@ -98,6 +99,24 @@ def summand(rows: list[Row]) -> Iterator[Cells]:
         yield [mp.nstr(mp.chop(mp.re(value), 1e-70), 20), mp.nstr(mp.im(value), 20)]
 
 
+def cylinder_pair(rows: list[Row]) -> Iterator[Cells]:
+    for row in rows:
+        with mp.workdps(cylinders.DIGITS):
+            source, target = (cylinders.Cylinder(*map(mp.mpf, floats(row[body]))) for body in ("source", "target"))
+            r, nu, m = [mp.mpf(x) for x in floats(row["r"])], exponent(row), integers(row["m"])
+            value = cylinders.summand(source, target, r, nu, m)
+            scale = max(abs(value), cylinders.nearest_term(source, target, r, nu, sum(m)))
+        yield [mp.nstr(mp.chop(part, 1e-27 * scale), 25) for part in (value.real, value.imag)] + [mp.nstr(scale, 4)]
+
+
+def cylinder_array(rows: list[Row]) -> Iterator[Cells]:
+    for row in rows:
+        with mp.workdps(cylinders.DIGITS):
+            radius, height = (mp.mpf(float(row[length])) / float(row["pitch"]) for length in ("radius", "height"))
+            value = cylinders.array_factor(cylinders.LATTICES[row["lattice"]], radius, height)
+        yield [mp.nstr(value, 25)]
+
+
 @dataclasses.dataclass
 class Table:
     compute: Callable[[list[Row]], Iterator[Cells]]
@@ -111,6 +130,8 @@ class Table:
 
 TABLES = {
     "cuboid": Table(cuboid, inputs=2, shared=2),
+    "cylinder_array": Table(cylinder_array, inputs=4, shared=4),
+    "cylinder_pair": Table(cylinder_pair, inputs=7, shared=4),
     "demag": Table(demag, inputs=13, shared=10),
     "demag_extreme": Table(demag, inputs=13, shared=10),
     "incomplete_bessel": Table(incomplete_bessel, inputs=3, shared=3),
