@@ -37,6 +37,11 @@ void print(const std::string& text) {
   }
 }
 
+int usage_error(const std::exception& error) {
+  print_message(concat(error.what(), "; see --help"));
+  return exit_usage;
+}
+
 int run(int argc, char** argv) {
   CLI::App app("Exact periodic boundaries for micromagnetics.", "zetamag");
   app.set_version_flag("--version", concat("zetamag ", zetamag_version()));
@@ -59,8 +64,7 @@ int run(int argc, char** argv) {
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
-    print_message(concat(error.what(), "; see --help"));
-    return exit_usage;
+    return usage_error(error);
   }
   for (const Command& command : commands) {
     if (const CLI::App& subcommand = *app.get_subcommand(std::string(command.name)); subcommand.parsed()) {
@@ -81,6 +85,8 @@ int main(int argc, char** argv) {
   guard_output_against_signals();
   try {
     return run(argc, argv);
+  } catch (const MissingFlag& error) {
+    return usage_error(error);
   } catch (const std::bad_alloc&) {
     std::fputs("zetamag: out of memory\n", stderr);
   } catch (const std::exception& error) {

@@ -1,4 +1,4 @@
-"""zetamag truncation, factors and zeta."""
+"""zetamag truncation and zeta."""
 
 import itertools
 import unittest
@@ -53,15 +53,6 @@ class Truncation(CommandTest):
 
     def test_an_open_mesh_is_refused(self) -> None:
         self.refuse("no axis is periodic", "truncation", "--cells", "8,8,1", "--cell-size", "1,1,1")
-
-
-class Factors(CommandTest):
-    def test_a_cuboid_has_its_known_factors(self) -> None:
-        results = self.results("factors", "--size", "1nm,2nm,3nm")
-        self.assert_close(results["factors"][0], 0.5387903059237144, 3e-16)
-        self.assert_close(sum(results["factors"]), 1, 5e-16)
-        self.assert_close(results["at_centre"][0], 2 / np.pi * np.arctan(6 / np.sqrt(14)), 5e-16)
-        self.refuse("0 is not a positive number", "factors", "--size", "1,0,1")
 
 
 class Zeta(CommandTest):

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <stdexcept>
 
 #include "cli/commands/report.hpp"
 
@@ -20,6 +21,11 @@ constexpr Flag required(Flag flag) {
   flag.required = true;
   return flag;
 }
+
+/// A missing flag that `required` cannot describe, because another may stand for it.
+struct MissingFlag : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 /// The flags on a command line, as they were typed.
 class Arguments {

@@ -1,51 +1,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/commands/basis.hpp"
 #include "cli/commands/common_flags.hpp"
 
 namespace zetamag::cli {
 namespace {
 
-constexpr Flag lattice_flag{
-    "--lattice", "LATTICE",
-    "line, square, hexagonal, cubic, bcc, fcc, or basis vectors such as \"1,0;0.5,2\"", true};
 constexpr Flag nu_flag{"--nu", "NU", "The exponent; RE,IM for a complex one", true};
 constexpr Flag shift_flag{"--shift", "R",
                           "The point r (default: 0). It may have more entries than a basis vector"};
 constexpr Flag wave_flag{"--wave-vector", "K",
                          "The wave vector k, in cycles per unit of length (default: 0)"};
 constexpr Flag derivative_flag{"--derivative", "ORDERS", "The order of the derivative in r along each axis"};
-
-/// The cubic lattices have a conventional cell of edge 1, and the others a spacing of 1.
-constexpr std::pair<std::string_view, std::string_view> named_lattices[] = {
-    {"line", "1"},
-    {"square", "1,0; 0,1"},
-    {"hexagonal", "1,0; 1/2,sqrt(3)/2"},
-    {"cubic", "1,0,0; 0,1,0; 0,0,1"},
-    {"bcc", "1,0,0; 0,1,0; 1/2,1/2,1/2"},
-    {"fcc", "0,1/2,1/2; 1/2,0,1/2; 1/2,1/2,0"}};
-
-struct Basis {
-  std::size_t rank;
-  std::vector<double> vectors;
-};
-
-Basis parse_basis(std::string_view text) {
-  if (text.find_first_of("0123456789") == std::string_view::npos) {
-    text = choose(text, named_lattices);
-  }
-  const std::vector<std::string_view> rows = split(text, ';');
-  Basis basis{rows.size(), {}};
-  for (const std::string_view row : rows) {
-    const std::vector<double> vector = parse_lengths(row);
-    if (vector.size() != basis.rank) {
-      fail("n vectors need n entries each, with ';' between the vectors; here n is ", basis.rank, ", and ",
-           excerpt(row), " has ", vector.size());
-    }
-    basis.vectors.insert(basis.vectors.end(), vector.begin(), vector.end());
-  }
-  return basis;
-}
 
 std::vector<double> parse_exponent(std::string_view text) {
   std::vector<double> nu = parse_numbers(text);
@@ -87,10 +54,7 @@ Report run_zeta(const Arguments& arguments) {
     fail("--wave-vector goes with neither a complex --nu nor --derivative");
   }
 
-  zetamag_lattice* created = nullptr;
-  check(zetamag_lattice_create(static_cast<std::int32_t>(dimension), static_cast<std::int32_t>(basis.rank),
-                               basis.vectors.data(), &created));
-  const Handle<zetamag_lattice> lattice(created, zetamag_lattice_destroy);
+  const Handle<zetamag_lattice> lattice = make_lattice(basis, dimension);
   ProgressBar progress("zeta");
   progress.begin_step(1);
   const Options options(threads_of(arguments), &progress);
@@ -119,7 +83,7 @@ Command zeta_command() {
       "The sum of exp(-2 pi i k.z) / |r - z|^nu over the lattice points z other than r, continued in nu.\n\n"
       "Example, the Madelung constant of NaCl:\n"
       "  zetamag zeta --lattice cubic --nu 1 --wave-vector 1/2,1/2,1/2",
-      {lattice_flag, nu_flag, shift_flag, wave_flag, derivative_flag},
+      {required(lattice_flag), nu_flag, shift_flag, wave_flag, derivative_flag},
       run_zeta};
 }
 
