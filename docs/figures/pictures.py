@@ -8,6 +8,7 @@ import sys
 from canvas import IMAGES
 from diagrams import draw_forms, draw_stack
 from library import Library
+from nanowires import draw_nanowires
 from overview import draw_overview
 from states import draw_states
 
@@ -18,6 +19,7 @@ def main(build: pathlib.Path) -> None:
     draw_forms(IMAGES / "forms.svg", library)
     draw_stack(IMAGES / "stack.svg")
     draw_states(IMAGES, build / "bin/zetamag")
+    draw_nanowires(IMAGES / "nanowires.svg", build / "bin/zetamag")
     print(f"The pictures are in {IMAGES}.")
 
 
