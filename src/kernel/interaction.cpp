@@ -89,6 +89,17 @@ void require_no_pole(const ReducedInteraction& reduced, int periodic_axes) {
   }
 }
 
+/// The potential holds its error against the bodies that it is given. What is left of a shortened body can
+/// have far larger terms than those of the promise.
+void require_promise(const ReducedInteraction& reduced, const Index3& offset, const RealEstimate& potential) {
+  const bool shortened = !std::ranges::equal(reduced.axes, reduced.given, {}, &Axis::edges, &Axis::edges);
+  if (shortened && reduced.breaks_promise(potential.error, potential.value) &&
+      reduced.breaks_promise(potential.error, reduced.size_at(offset))) {
+    fail(Status::accuracy, "the terms cancel for nu = ", reduced.nu, " at the offset (", offset[0], ", ",
+         offset[1], ", ", offset[2], "), between the ends of a body that is nearly whole periods long");
+  }
+}
+
 /// Sets every offset of the samples, divided by the power of two whose exponent it returns.
 int fill(const ReducedInteraction& reduced, const Interaction& interaction, const SampledKernel& samples,
          const Execution& execution) {
@@ -104,10 +115,12 @@ int fill(const ReducedInteraction& reduced, const Interaction& interaction, cons
   const PowerLaw law{reduced.nu, reduced.m,
                      regularized ? std::optional(reduced.unit_exponent) : std::nullopt};
   const Execution rest = exponent ? execution.stage(share_of_tables, 1) : execution;
-  std::vector<Extended> entries =
+  const std::vector<RealEstimate> potentials =
       potentials_at(reduced.axes, law, offsets, own ? rest.stage(0, share_before_own) : rest);
-  for (Extended& entry : entries) {
-    entry *= reduced.factor;
+  std::vector<Extended> entries;
+  for (std::size_t i = 0; i < offsets.size(); ++i) {
+    require_promise(reduced, offsets[i], potentials[i]);
+    entries.push_back(reduced.factor * potentials[i].value);
   }
   if (own) {
     // Subtracting the own term would cancel, or meet its pole. It is that of the bodies before shortening.

@@ -58,8 +58,8 @@ class InteractionTables {
     fill_from_tables(kernel_, samples, execution.stage_of(0, 2));
     const Tile values = samples.offsets();
     const auto check = [&](const Index3& offset, double error) {
-      if (breaks_promise(error, values.at(offset, 0)) && !singular.contains(offset) &&
-          breaks_promise(error, stored_size(with_.given, gap_at(offset)))) {
+      if (with_.breaks_promise(error, values.at(offset, 0)) && !singular.contains(offset) &&
+          with_.breaks_promise(error, stored(with_.size_at(offset)))) {
         leave_out(offset);
       }
     };
@@ -67,12 +67,13 @@ class InteractionTables {
   }
 
   void fill_singular(const Tile& values, const TouchingOffsets& singular, const Execution& execution) {
-    const Extended size = stored_size(with_.given, 0);
+    const Extended size = stored(size_of_terms(with_.given, with_.nu, total_order(with_.m), 0));
     // The two ends of a body cancel in extended precision. That shows only if it was shortened to a sliver.
-    const Extended error_of_ends = extended_epsilon * stored_size(with_.axes, 0);
+    const Extended error_of_ends =
+        extended_epsilon * stored(size_of_terms(with_.axes, with_.nu, total_order(with_.m), 0));
     const auto take = [&](const Index3& offset, double value, double error) {
       values.at(offset, 0) = value;
-      if (breaks_promise(error + error_of_ends, std::max<Extended>(std::abs(value), size))) {
+      if (with_.breaks_promise(error + error_of_ends, std::max<Extended>(std::abs(value), size))) {
         leave_out(offset);
       }
     };
@@ -100,23 +101,9 @@ class InteractionTables {
            std::pow(narrowness, with_.nu + total_order(with_.m)) > harmless_ratio;
   }
 
-  [[nodiscard]] bool breaks_promise(Extended error, Extended scale) const {
-    const double promised_error =
-        total_order(with_.m) > 4 || with_.nu > 20 ? 1e-13 : 2e-14;  // As in interaction.h.
-    return !(error <= promised_error * std::abs(scale));
-  }
-
-  /// The size of the terms across a gap, over the power of two of the stored values.
-  [[nodiscard]] Extended stored_size(const Axes& axes, Extended gap) const {
-    return std::ldexp(std::abs(with_.factor), -kernel_.rule.exponent) *
-           size_of_terms(axes, with_.nu, total_order(with_.m), gap);
-  }
-
-  [[nodiscard]] Extended gap_at(const Index3& offset) const {
-    const auto gap = [&](int axis) {
-      return with_.given[axis].gap(with_.given[axis].nearest_image(offset[axis]));
-    };
-    return std::hypot(gap(0), gap(1), gap(2));
+  /// A size of terms with the factor, over the power of two of the stored values.
+  [[nodiscard]] Extended stored(Extended size) const {
+    return std::ldexp(std::abs(with_.factor), -kernel_.rule.exponent) * size;
   }
 
   const ReducedInteraction& with_;

@@ -61,4 +61,14 @@ bool ReducedInteraction::is_at_pole() const {
   return diverges && nu == std::rint(nu) && (nu > 0 || std::fmod(nu, 2) != 0);
 }
 
+Extended ReducedInteraction::size_at(const Index3& offset) const {
+  const auto gap = [&](int axis) { return given[axis].gap(given[axis].nearest_image(offset[axis])); };
+  return size_of_terms(given, nu, total_order(m), std::hypot(gap(0), gap(1), gap(2)));
+}
+
+bool ReducedInteraction::breaks_promise(Extended error, Extended scale) const {
+  const double promised_error = total_order(m) > 4 || nu > 20 ? 1e-13 : 2e-14;
+  return !(error <= promised_error * std::abs(scale));
+}
+
 }  // namespace zetamag

@@ -15,6 +15,12 @@ struct ReducedInteraction {
   /// Whether the sum over the images has a pole at this ν.
   [[nodiscard]] bool is_at_pole() const;
 
+  /// The size of the terms at an offset, as interaction.h defines it, without the factor.
+  [[nodiscard]] Extended size_at(const Index3& offset) const;
+
+  /// Whether an error is more than interaction.h allows for a value or size.
+  [[nodiscard]] bool breaks_promise(Extended error, Extended scale) const;
+
   Axes given;                 ///< With the caller's bodies, which set the promise's scale.
   Axes axes;                  ///< With the shortened bodies.
   Extended given_factor = 0;  ///< The caller's, with the power of the unit.

@@ -106,5 +106,24 @@ TEST(InteractionInside, OfASegmentOfOverAPeriodIsThatOfItsExcess) {
   EXPECT_NEAR(interaction({{1, 1, 1}, {1, 1, 1}, {1, 0, 0}}, with).values[0] / of_both_ends, 1, 2e-14);
 }
 
+// Towards the middle of that sliver its two ends cancel, and the promise still counts against the value.
+TEST(InteractionInside, OfASliverIsRightOrRefused) {
+  constexpr long double half = 0x1p-20L;
+  std::vector<double> entry(1);
+  for (int exponent = 24; exponent <= 48; ++exponent) {
+    const long double x = std::ldexp(1.0L, -exponent);
+    const Interaction with{{1 + 0x1p-19, 0, 0}, {}, {static_cast<double>(0.5 + x), 0, 0}, 4, {1, 0, 0}};
+    const int32_t status =
+        call_interaction({{1, 1, 1}, {1, 1, 1}, {1, 0, 0}}, with, ZETAMAG_FORM_WRAPPED, nullptr, entry);
+    if (exponent > 30 && status != ZETAMAG_OK) {
+      EXPECT_TRUE(refused(status, ZETAMAG_ERROR_ACCURACY, "cancel")) << exponent;
+      continue;
+    }
+    ok(status);
+    const long double of_both_ends = -8 * x * half * (half * half + x * x) / std::pow(half * half - x * x, 4);
+    EXPECT_LE(std::abs(entry[0] / of_both_ends - 1), 2e-14) << exponent;
+  }
+}
+
 }  // namespace
 }  // namespace zetamag::test

@@ -35,8 +35,8 @@ bool vanishes_by_symmetry(const Axes& axes, const Orders& m, const Index3& offse
   return false;
 }
 
-std::vector<Extended> evaluate_potentials(const Axes& axes, const PowerLaw& law, bool exclude_self,
-                                          std::span<const Index3> offsets, const Execution& execution) {
+std::vector<RealEstimate> evaluate_potentials(const Axes& axes, const PowerLaw& law, bool exclude_self,
+                                              std::span<const Index3> offsets, const Execution& execution) {
   // A finite part must be taken in the caller's unit. Its ν is a whole number, so scaling back is exact.
   const int dimension = integrated_edges(axes) - total_order(law.m) - static_cast<int>(law.nu);
   const int farthest = largest_power_of_unit / std::max(1, std::abs(dimension));
@@ -56,7 +56,7 @@ std::vector<Extended> evaluate_potentials(const Axes& axes, const PowerLaw& law,
   const Body source = body(0);
   const Body target = body(1);
   const BodyPair pair(source, target, law.nu, reordered(law.m, order));
-  std::vector<Extended> values(offsets.size());
+  std::vector<RealEstimate> values(offsets.size());
   Heartbeat heartbeat(execution.lasting(potential_seconds(lattice, std::ssize(offsets))));
   parallel_for(std::ssize(offsets), heartbeat.execution(), [&](std::int64_t task, int) {
     if (vanishes_by_symmetry(axes, law.m, offsets[task])) {
@@ -71,8 +71,8 @@ std::vector<Extended> evaluate_potentials(const Axes& axes, const PowerLaw& law,
     const auto checkpoint = [&] {
       heartbeat(static_cast<double>(task) / static_cast<double>(offsets.size()));
     };
-    values[task] =
-        std::ldexp(potential(lattice, pair, settings, point, checkpoint).value.real(), -unit * dimension);
+    const Estimate u = potential(lattice, pair, settings, point, checkpoint);
+    values[task] = std::ldexp(1.0L, -unit * dimension) * RealEstimate{u.value.real(), u.error};
   });
   return values;
 }
@@ -87,8 +87,8 @@ void require_few_offsets(const Axes& axes, double nu, std::int64_t count) {
   }
 }
 
-std::vector<Extended> potentials_at(const Axes& axes, const PowerLaw& law, std::span<const Index3> offsets,
-                                    const Execution& execution) {
+std::vector<RealEstimate> potentials_at(const Axes& axes, const PowerLaw& law,
+                                        std::span<const Index3> offsets, const Execution& execution) {
   if (offsets.empty()) {
     execution.report(1);
     return {};
@@ -100,7 +100,7 @@ Extended potential_of_other_images(Axes axes, const PowerLaw& law, const Executi
   for (Axis& axis : axes) {
     axis.shift = axis.shift_rest = 0;
   }
-  return evaluate_potentials(axes, law, true, std::vector<Index3>(1), execution)[0];
+  return evaluate_potentials(axes, law, true, std::vector<Index3>(1), execution)[0].value;
 }
 
 }  // namespace zetamag

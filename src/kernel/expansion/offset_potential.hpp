@@ -7,6 +7,7 @@
 
 #include "kernel/mesh/axes.hpp"
 #include "kernel/mesh/tensor.hpp"
+#include "support/estimate.hpp"
 #include "support/parallel.hpp"
 
 namespace zetamag {
@@ -22,9 +23,9 @@ struct PowerLaw {
   std::optional<int> finite_part_unit;
 };
 
-/// U^(m) at each of these offsets, by the potential's zeta expansion.
-std::vector<Extended> potentials_at(const Axes& axes, const PowerLaw& law, std::span<const Index3> offsets,
-                                    const Execution& execution);
+/// U^(m) at each of these offsets, by the potential.
+std::vector<RealEstimate> potentials_at(const Axes& axes, const PowerLaw& law,
+                                        std::span<const Index3> offsets, const Execution& execution);
 
 /// U^(m) for a target at the source's centre, from the other images alone.
 Extended potential_of_other_images(Axes axes, const PowerLaw& law, const Execution& execution);
