@@ -104,7 +104,9 @@ void require_promise(const ReducedInteraction& reduced, const Index3& offset, co
 int fill(const ReducedInteraction& reduced, const Interaction& interaction, const SampledKernel& samples,
          const Execution& execution) {
   const Tile values = samples.offsets();
-  const bool excludes = interaction.exclude_self && reduced.given_factor != 0;
+  // Two points in one place add nothing anyway.
+  const bool excludes =
+      interaction.exclude_self && integrated_edges(reduced.given) > 0 && reduced.given_factor != 0;
   const std::optional<Index3> own = excludes ? concentric_offset(reduced.given, values.box) : std::nullopt;
   auto [exponent, offsets] = fill_what_tables_can(reduced, samples, own, execution.stage(0, share_of_tables));
   if (own) {

@@ -55,6 +55,17 @@ TEST_F(KernelWithoutSelf, DiffersInOneEntryByTheTermOfALoneCube) {
   }
 }
 
+TEST_F(KernelWithoutSelf, ChangesNothingBetweenPoints) {
+  ok(zetamag_options_set_finite_part(options, 1));
+  const MeshArguments needle{{2, 1, 1}, {1e7, 1, 0.1}, {1, 1, 1}};
+  const Interaction steep{{}, {}, {}, 4, {0, 0, 2}};
+  EXPECT_EQ(kernel(needle, steep).values, interaction(needle, steep).values);
+  constexpr double period = 1e-300;  // No lattice may be so small.
+  EXPECT_NEAR(kernel({{1, 1, 1}, {period, period, period}, {1, 0, 0}}, {}).values[0] * period /
+                  (2 * (std::numbers::egamma - std::log(period))),
+              1, 2e-14);
+}
+
 TEST_F(KernelWithoutSelf, LeavesOutTheWholeOfABodyLongerThanThePeriod) {
   const Interaction with{{2.5, 1, 1}, {}, {}, 1.5, {2, 0, 0}};
   const MeshArguments wire{{1, 1, 1}, cube, {1, 0, 0}};
