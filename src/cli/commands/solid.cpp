@@ -20,9 +20,10 @@ Step plus_multiple(const Step& a, long double factor, const Step& b) {
 
 Steps steps_of(const Solid& solid, const Basis& basis) {
   Steps steps{};
-  for (std::size_t i = 0; i < basis.vectors.size(); ++i) {
-    const std::size_t axis = i % basis.rank;
-    steps[i / basis.rank][axis] = static_cast<long double>(basis.vectors[i]) / solid.edges[axis];
+  for (std::size_t i = 0; i < basis.rank; ++i) {
+    for (std::size_t axis = 0; axis < basis.rank; ++axis) {
+      steps[i][axis] = static_cast<long double>(basis.vectors[i * basis.rank + axis]) / solid.edges[axis];
+    }
   }
   return steps;
 }
