@@ -92,6 +92,22 @@ Parts by_best_method(const PotentialCase& problem) {
   return by_expansion(problem);
 }
 
+// The least of the case's lengths and of their reciprocals. Its power -ν changes fastest with ν.
+Extended most_extreme_length(const PotentialCase& problem) {
+  const Body& source = problem.pair.source();
+  const Body& target = problem.pair.target();
+  Extended least = 1;
+  for (int axis = 0; axis < problem.lattice.dimension(); ++axis) {
+    const Extended period = axis < problem.lattice.rank() ? std::sqrt(problem.lattice.reduced().squares[axis]) : 0;
+    for (const Extended length : std::initializer_list<Extended>{
+             period, std::abs(problem.placement.reduced_point()[axis]), source.edge(axis), target.edge(axis),
+             source.radius(), target.radius(), problem.pair.contact()}) {
+      least = length > 0 ? std::min({least, length, 1 / length}) : least;
+    }
+  }
+  return least;
+}
+
 // The constant term of the Laurent series in ν, from values on a circle round the pole.
 Parts finite_part(const PotentialCase& problem) {
   const BodyPair& pair = problem.pair;
@@ -104,10 +120,8 @@ Parts finite_part(const PotentialCase& problem) {
     parts.truncation = std::max(parts.truncation, value.truncation);
     return value.near + value.far;
   };
-  // The unit of length counts, and beside it a gap between bodies can be as small as a rounding.
-  const auto [shortest, longest] =
-      std::minmax({problem.lattice.spacing(), std::max(problem.nearest(), problem.lattice.spacing())});
-  const Extended radius = continuation_radius(extended_epsilon * std::min(shortest, 1 / longest));
+  // A gap between bodies can be as small as a rounding of any length.
+  const Extended radius = continuation_radius(extended_epsilon * most_extreme_length(problem));
   const Estimate regular = laurent_parts(beside_pole, pair.nu(), pair.nu().real(), radius).regular;
   parts.near = {regular.value.real(), regular.error};
   return parts;
