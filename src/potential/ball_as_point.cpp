@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lattice/enumeration.hpp"
 #include "support/contact.hpp"
 
 namespace zetamag {
@@ -37,17 +38,19 @@ const Body* body_outside_ball(const PotentialCase& problem) {
       !(is_solid_ball(pair.source()) || is_solid_ball(pair.target()))) {
     return nullptr;
   }
-  if (problem.lattice.reduced().count_estimate(pair.contact()) > most_images_by_ball) {
+  const Lattice& lattice = problem.lattice;
+  const Extended reach = problem.contact_along();
+  if (lattice.reduced().count_estimate(reach) > most_images_by_ball) {
     return nullptr;
   }
-  bool entered = false;
-  problem.lattice.for_each_within(
-      problem.placement.reduced_point(), pair.contact(),
-      [&](const Coordinates& image, const Vector& /*offset*/) {
-        entered = entered || (!(problem.omits_anchor() && image == Coordinates{}) &&
-                              enters_ball(other, ball_radius(pair), problem.placement.offset_from(image)));
-      });
-  return entered ? nullptr : &other;
+  for_each_in_ball(lattice.reduced(), problem.placement.reduced_point(), reach * reach,
+                   [&](const Coordinates& steps, Extended /*square*/) {
+    if ((!problem.omits_anchor() || is_not_origin(steps)) &&
+        enters_ball(other, ball_radius(pair), problem.placement.offset_from(lattice.stepped({}, steps)))) {
+      fail(Status::too_close, "a ball overlaps a cuboid or a cylinder; these shapes must touch or be apart");
+    }
+  });
+  return &other;
 }
 
 Extended background_in_ball(const PotentialCase& problem) {

@@ -18,17 +18,6 @@ constexpr Extended degree_per_split = 12;
 // So many images or waves take some seconds.
 constexpr double most_split_terms = 3e5;
 
-/// The farthest that the bodies reach towards each other along the lattice.
-Extended contact_along(const Lattice& lattice, const BodyPair& pair) {
-  Extended square = 0;
-  bool round = false;
-  for (int axis = 0; axis < lattice.rank(); ++axis) {
-    square += integer_power((Extended{pair.source().edge(axis)} + pair.target().edge(axis)) / 2, 2);
-    round = round || pair.source().round_axes()[axis] || pair.target().round_axes()[axis];
-  }
-  return std::hypot(std::sqrt(square), round ? Extended{pair.source().radius()} + pair.target().radius() : 0);
-}
-
 class GaussianSplit {
  public:
   explicit GaussianSplit(const PotentialCase& problem)
@@ -42,9 +31,8 @@ class GaussianSplit {
             1) {}
 
   [[nodiscard]] bool is_affordable() const {
-    const Extended wave_reach = grid_.cutoff() / (extended_pi * grid_.width(first_wave_) * grid_.unit());
     return std::max(image_reach() > 0 ? lattice_.reduced().count_estimate(image_reach()) : 0,
-                    lattice_.dual().count_estimate(wave_reach)) <= most_split_terms;
+                    waves_.work(grid_.width(first_wave_))) <= most_split_terms;
   }
 
   [[nodiscard]] Parts parts() {
@@ -69,8 +57,7 @@ class GaussianSplit {
     const Extended reach = grid_.cutoff() * grid_.width(first_wave_ - 1);
     const Extended gap = waves_.gap();
     return reach <= gap ? 0
-                        : std::sqrt((reach - gap) * (reach + gap)) * grid_.unit() +
-                              contact_along(lattice_, problem_.pair);
+                        : std::sqrt((reach - gap) * (reach + gap)) * grid_.unit() + problem_.contact_along();
   }
 
   [[nodiscard]] Estimate narrow_shares() const {

@@ -9,10 +9,25 @@ namespace {
 // between points. Otherwise huge summands that cancel would excuse a value without a correct digit.
 constexpr Extended most_cancellation = 1000;
 
+/// The farthest that a body reaches from its centre within the first `rank` axes.
+Extended reach_along(const Body& body, int rank) {
+  Extended square = 0;
+  bool round = false;
+  for (int axis = 0; axis < rank; ++axis) {
+    square += integer_power(body.edge(axis) / 2.0L, 2);
+    round = round || body.round_axes()[axis];
+  }
+  return std::hypot(std::sqrt(square), round ? Extended{body.radius()} : 0);
+}
+
 }  // namespace
 
 Extended PotentialCase::nearest() const {
   return std::max(omits_anchor() ? lattice.spacing() : length_of(placement.reduced_point()), pair.contact());
+}
+
+Extended PotentialCase::contact_along() const {
+  return reach_along(pair.source(), lattice.rank()) + reach_along(pair.target(), lattice.rank());
 }
 
 Extended PotentialCase::point_terms() const {

@@ -25,6 +25,10 @@ struct PotentialCase {
   /// The distance to the nearest image, roughly, or the bodies' contact distance if that is larger.
   [[nodiscard]] Extended nearest() const;
 
+  /// No image touches the target if their centres are farther apart than this along the lattice. Not for
+  /// bodies that are given by their moments.
+  [[nodiscard]] Extended contact_along() const;
+
   /// The size of the nearest terms: those at about that distance, as if the bodies were points.
   [[nodiscard]] Extended point_terms() const;
 };

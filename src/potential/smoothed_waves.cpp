@@ -8,6 +8,9 @@
 namespace zetamag {
 namespace {
 
+// So many terms of across_discs() count as one wave.
+constexpr Extended terms_across_per_wave = 4;
+
 /// Those that leave the lattice. A round axis whose partner lies in the lattice is not among them.
 SmoothedImages::AxisSet axes_across(const Lattice& lattice) {
   return SmoothedImages::AxisSet().set() << lattice.rank();
@@ -82,8 +85,24 @@ SmoothedWaves::Wave SmoothedWaves::make_wave(const Vector& k) const {
   return wave;
 }
 
+/// In the caller's unit.
+Extended SmoothedWaves::longest_wave_vector(Extended width) const {
+  return grid_.cutoff() / (extended_pi * width * grid_.unit());
+}
+
+/// So long that the next copy of the discs is out of reach.
+Extended SmoothedWaves::period_across_discs(Extended width) const {
+  return std::abs(point_[discs_->axes[1]]) / grid_.unit() + discs_->contact() + grid_.cutoff() * width;
+}
+
+double SmoothedWaves::work(Extended least_width) const {
+  const Extended longest = longest_wave_vector(least_width);
+  const Extended terms_across = straddles() ? longest * grid_.unit() * period_across_discs(least_width) : 0;
+  return lattice_.dual().count_estimate(longest) * static_cast<double>(1 + terms_across / terms_across_per_wave);
+}
+
 void SmoothedWaves::prepare(Extended least_width) {
-  const Extended longest = grid_.cutoff() / (extended_pi * least_width * grid_.unit());
+  const Extended longest = longest_wave_vector(least_width);
   std::vector<Wave> waves;
   for_each_in_ball(lattice_.dual(), {}, longest * longest,
                    [&](const Coordinates& steps, Extended /*square*/) {
@@ -115,12 +134,11 @@ RealEstimate SmoothedWaves::at(Extended width) {
   return sum.error == 0 ? sum : density_ * integer_power(width, lattice_.rank()) * (sum * across_.at(width));
 }
 
-/// The discs' factor along the round axis that leaves the lattice. It is a Fourier series too, with a period
-/// so long that the next copy is out of reach.
+/// The discs' factor along the round axis that leaves the lattice. It is a Fourier series too.
 RealEstimate SmoothedWaves::across_discs(Extended wave_number, Extended width) const {
   const Extended height = point_[discs_->axes[1]] / grid_.unit();
   const int order = discs_->derivative[1];
-  const Extended period = std::abs(height) + discs_->contact() + grid_.cutoff() * width;
+  const Extended period = period_across_discs(width);
   RealEstimate sum;
   for (int j = 0; extended_pi * j * width <= grid_.cutoff() * period; ++j) {
     const Extended across = 2 * extended_pi * j / period;

@@ -19,6 +19,9 @@ class SmoothedWaves {
   /// The sum is negligible for Gaussians that are so at this distance. Infinite if it is zero.
   [[nodiscard]] Extended gap() const;
 
+  /// What the widths from this one upward cost, counted in waves.
+  [[nodiscard]] double work(Extended least_width) const;
+
   /// Lists the waves that matter for widths from this one upward.
   void prepare(Extended least_width);
 
@@ -38,6 +41,8 @@ class SmoothedWaves {
   };
 
   [[nodiscard]] bool straddles() const;
+  [[nodiscard]] Extended longest_wave_vector(Extended width) const;
+  [[nodiscard]] Extended period_across_discs(Extended width) const;
   [[nodiscard]] Wave make_wave(const Vector& k) const;
   [[nodiscard]] RealEstimate across_discs(Extended wave_number, Extended width) const;
   [[nodiscard]] WideLimit wide_limit_across_discs() const;

@@ -20,6 +20,11 @@ constexpr std::array<Extended, most_bessel_terms> reciprocals = [] {
 /// Hankel's expansion of I(z) is good to exp(−2z), and each derivative costs it some of that.
 bool suits_hankel(Extended z, int derivatives) { return z >= 22 + 3 * derivatives; }
 
+/// In Hankel's expansion of I_order(z), the term k + 1 over the term k, times z.
+Extended hankel_ratio(int order, int k) {
+  return ((2 * k + 1) * (2 * k + 1) - 4 * order * order) * reciprocals[k + 1] / 8;
+}
+
 /// I_order(2y) / y^order, times order!.
 Extended bessel_i_series(int order, Extended y) {
   Extended sum = 1;
@@ -53,7 +58,7 @@ void ring_by_power_series(int order, const Ring& ring, std::span<RealEstimate> d
 void ring_by_hankel(int order, const Ring& ring, std::span<RealEstimate> derivatives) {
   const auto count = static_cast<int>(derivatives.size());
   const Extended z = 2 * ring.radius * ring.distance;
-  const Extended step = 1 / (8 * z);
+  const Extended step = 1 / z;
   std::array<Extended, most_ring_derivatives> rest{};
   Extended term = 1;
   for (int k = 0; std::abs(term) > extended_epsilon / 16 && k + 1 < most_bessel_terms; ++k) {
@@ -62,7 +67,7 @@ void ring_by_hankel(int order, const Ring& ring, std::span<RealEstimate> derivat
       rest[i] += coefficient;
       coefficient *= -((k + order + 0.5L) / 2 + i) * reciprocals[i + 1];
     }
-    term *= ((2 * k + 1) * (2 * k + 1) - 4 * order * order) * step * reciprocals[k + 1];
+    term *= hankel_ratio(order, k) * step;
   }
 
   std::array<Extended, most_ring_derivatives> exponent{0, ring.excess * ring.distance};
@@ -87,14 +92,21 @@ void ring_by_hankel(int order, const Ring& ring, std::span<RealEstimate> derivat
   }
 }
 
-}  // namespace
-
-/// Miller's recurrence, normalized by J₀ + 2 J₂ + 2 J₄ + … = 1.
-Extended disc_transform(Extended x) {
-  constexpr Extended negligible = 0x1p-32L;
-  if (x < negligible) {
-    return 1;
+/// J₁ is the real part of exp(i (x − 3π/4)) √(2/πx) times a series in i/x.
+Extended bessel_j1_by_hankel(Extended x) {
+  std::array<Extended, 4> by_power_of_i{};
+  Extended term = 1;
+  for (int k = 0; std::abs(term) > extended_epsilon / 16; ++k) {
+    by_power_of_i[k % 4] += term;
+    term *= -hankel_ratio(1, k) / x;
   }
+  const Extended real = by_power_of_i[0] - by_power_of_i[2];
+  const Extended imaginary = by_power_of_i[1] - by_power_of_i[3];
+  return ((real + imaginary) * std::sin(x) - (real - imaginary) * std::cos(x)) / (root_pi * std::sqrt(x));
+}
+
+/// Miller's recurrence, normalized by J₀ + 2 J₂ + 2 J₄ + … = 1. It takes time in proportion to x.
+Extended bessel_j1_by_miller(Extended x) {
   // J_n(x) is below 2^−66 from here on.
   const int top = 2 * static_cast<int>((x + 12 * std::cbrt(static_cast<double>(x)) + 8) / 2);
   const Extended step = 2 / x;
@@ -106,7 +118,18 @@ Extended disc_transform(Extended x) {
     odd = n * step * even - odd;
     even = (n - 1) * step * odd - even;
   }
-  return step * odd / (even + 2 * sum);
+  return odd / (even + 2 * sum);
+}
+
+}  // namespace
+
+Extended disc_transform(Extended x) {
+  constexpr Extended negligible = 0x1p-32L;
+  constexpr Extended least_for_hankel = 64;  // Below it the recurrence is as fast.
+  if (x < negligible) {
+    return 1;
+  }
+  return 2 / x * (x < least_for_hankel ? bessel_j1_by_miller(x) : bessel_j1_by_hankel(x));
 }
 
 Extended disc_transform_envelope(Extended x) { return x < 1.5L ? 1 : 1.8L / (x * std::sqrt(x)); }

@@ -8,7 +8,7 @@
 
 namespace zetamag {
 
-/// 2 J₁(x) / x, the Fourier transform of a disc. Takes time in proportion to x ≥ 0.
+/// 2 J₁(x) / x, the Fourier transform of a disc, for x ≥ 0.
 Extended disc_transform(Extended x);
 
 /// About the largest modulus that it has near x.

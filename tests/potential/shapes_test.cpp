@@ -79,6 +79,23 @@ TEST(Cylinders, HaveTheFieldOfTwoChargedDiscsOnTheirAxis) {
   }
 }
 
+TEST(Cylinders, MayBeFarWiderThanTheirLattice) {
+  // High above a plane of them, only the mean density counts.
+  const Problem narrow{lattice(3, 2, {1, 0, 0, 1}), cylinder(2, 1, 1), point(3), 2.5, {0, 0, 0}};
+  for (const double radius : {1e3, 1e7, 1e12}) {
+    Problem wide = narrow;
+    wide.source = cylinder(2, radius, 1);
+    EXPECT_TRUE(agrees(wide({0, 0, 9}), radius * radius * narrow({0, 0, 9}), promise)) << radius;
+  }
+  // The two chains of twice the period need other waves.
+  const Problem chain{lattice(3, 1, {1}), cylinder(2, 30.3, 1), point(3), 1, {0, 0, 2}};
+  Problem sparse = chain;
+  sparse.sites = lattice(3, 1, {2});
+  EXPECT_TRUE(agrees(chain({0.25, 1, 0.75}), sparse({0.25, 1, 0.75}) + sparse({1.25, 1, 0.75}), promise));
+  sparse.source = cylinder(2, 1e9, 1);
+  EXPECT_NE(sparse.attempt({0, 0, 9}).status, ZETAMAG_OK);
+}
+
 TEST(Gaussians, AgreeWithTheZetaExpansion) {
   const Options expansion;
   ok(zetamag_options_set_near_field(expansion, 3));
@@ -117,7 +134,17 @@ TEST(BallAtNuOne, ActsAsItsCentreWhereNothingEntersIt) {
   const Problem centre{lattice(3), resting.source, point(3), 1, resting.m};
   const double volume = 4 * std::numbers::pi / 3 * 0.008;
   EXPECT_TRUE(agrees(resting({0.5, 0, 0.3}), volume * centre({0.5, 0, 0.3}), promise));
-  EXPECT_TRUE(refused(resting.attempt({0.5, 0, 0.29}).status, ZETAMAG_ERROR_TOO_CLOSE, "apart"));
+  EXPECT_TRUE(refused(resting.attempt({0.5, 0, 0.29}).status, ZETAMAG_ERROR_TOO_CLOSE, "overlaps"));
+}
+
+TEST(BallAtNuOne, FitsBetweenWiresOfAnyLength) {
+  const double volume = 4 * std::numbers::pi / 3 * 0x1p-9;
+  for (const BodyHandle& wire : {cuboid({0.5, 0.5, 1e5}), cylinder(2, 0.25, 1e5)}) {
+    const Problem bead{lattice(3, 2, {1, 0, 0, 1}), wire, ball(3, 0.125), 1, {2, 0, 0}};
+    const Problem centre{bead.sites, wire, point(3), 1, bead.m};
+    EXPECT_TRUE(agrees(bead({7.375, 0, 0}), volume * centre({7.375, 0, 0}), promise));
+    EXPECT_TRUE(refused(bead.attempt({7.374, 0, 0}).status, ZETAMAG_ERROR_TOO_CLOSE, "overlaps"));
+  }
 }
 
 TEST(ExcludeSelf, LeavesOutOneSummand) {
@@ -176,6 +203,20 @@ TEST(FinitePart, IsTheConstantOfTheLaurentSeries) {
   const BodyHandle cube = cuboid({0.5, 0.5, 0.5});
   const Problem both_poles{lattices_of_each_rank()[3], cube, cube, 3, {0, 0, 0}};
   EXPECT_TRUE(refused(both_poles.attempt({0, 0, 0}, options).status, ZETAMAG_ERROR_POLE, "touch or overlap"));
+}
+
+TEST(FinitePart, HoldsBesideLengthsFarBelowThePeriod) {
+  const Options options;
+  ok(zetamag_options_set_finite_part(options, 1));
+  // The nearest summand outweighs all others beyond the last digit.
+  for (const double tiny : {1e-60, 1e-100}) {
+    for (const BodyHandle& body : {point(3), cuboid({tiny, tiny, tiny}), cylinder(2, tiny, tiny), ball(3, tiny)}) {
+      const Problem single{lattice(3), body, point(3), 1, {0, 0, 0}};
+      Problem chain = single;
+      chain.sites = lattice(3, 1, {1});
+      EXPECT_TRUE(agrees(chain({0, 2 * tiny, 0}, options), single({0, 2 * tiny, 0}), promise)) << tiny;
+    }
+  }
 }
 
 }  // namespace
