@@ -43,12 +43,13 @@ void WideLimit::multiply(const WideLimit& other, int terms) {
   polynomial.resize(std::min<std::size_t>(polynomial.size(), terms));
 }
 
-WidthGrid::WidthGrid(const BodyPair& pair, int rank, Extended length)
+WidthGrid::WidthGrid(const BodyPair& pair, int rank, Extended length, Extended attenuation)
     : nu_(pair.nu()),
       inverse_gamma_(reciprocal_gamma(nu_ / 2.0L)),
       order_(pair.derivative_order()),
+      attenuation_(attenuation),
       unit_(std::ldexp(1.0L, std::ilogb(length))),
-      degree_(degree_of(pair, rank)),
+      degree_(degree_of(pair, rank) + 2 * attenuation),
       step_(step_for(degree_, nu_)),
       cutoff_(gaussian_cutoff(static_cast<double>(degree_), static_cast<double>(step_), grid_tolerance)),
       // For negative ν the series cancels least from the saddle point of its integrand.
@@ -101,7 +102,7 @@ std::optional<Estimate> WidthGrid::shares_above(Extended width, int power, const
 Estimate WidthGrid::finish(const Estimate& shares) const {
   // An ulp in τ moves the integrand by as many ulps as it is steep. The step and the cutoff each add one
   // rounding, and 1/Γ has an error of its own.
-  const Extended steepness = magnitude(nu_) + order_;
+  const Extended steepness = magnitude(nu_) + order_ + 2 * attenuation_;
   const Extended roundings = (5 + steepness / 4) * shares.error + (16 + steepness) * magnitude(shares.value);
   return 2.0L * power_of(unit_, -nu_ - static_cast<Extended>(order_)) *
          Estimate{shares.value, roundings * extended_epsilon};

@@ -31,8 +31,9 @@ struct WideLimit {
 /// Widths are in a unit near the bodies' size, and errors are counted in roundings until finish().
 class WidthGrid {
  public:
-  /// For sums over a lattice of this rank. The unit is a power of two near `length`.
-  WidthGrid(const BodyPair& pair, int rank, Extended length);
+  /// For sums over a lattice of this rank. The unit is a power of two near `length`. A sum that is only
+  /// exp(-attenuation) of its terms has a sharper peak, and gets a finer rule.
+  WidthGrid(const BodyPair& pair, int rank, Extended length, Extended attenuation = 0);
 
   [[nodiscard]] Extended unit() const { return unit_; }
   /// A Gaussian is negligible beyond so many widths.
@@ -66,6 +67,7 @@ class WidthGrid {
   ExtendedComplex nu_;
   ExtendedComplex inverse_gamma_;
   int order_;
+  Extended attenuation_;
   Extended unit_;
   Extended degree_;
   Extended step_;

@@ -45,11 +45,13 @@ const Body* body_outside_ball(const PotentialCase& problem) {
   }
   for_each_in_ball(lattice.reduced(), problem.placement.reduced_point(), reach * reach,
                    [&](const Coordinates& steps, Extended /*square*/) {
-    if ((!problem.omits_anchor() || is_not_origin(steps)) &&
-        enters_ball(other, ball_radius(pair), problem.placement.offset_from(lattice.stepped({}, steps)))) {
-      fail(Status::too_close, "a ball overlaps a cuboid or a cylinder; these shapes must touch or be apart");
-    }
-  });
+                     if ((!problem.omits_anchor() || is_not_origin(steps)) &&
+                         enters_ball(other, ball_radius(pair),
+                                     problem.placement.offset_from(lattice.stepped({}, steps)))) {
+                       fail(Status::too_close,
+                            "a ball overlaps a cuboid or a cylinder; these shapes must touch or be apart");
+                     }
+                   });
   return &other;
 }
 

@@ -18,12 +18,17 @@ constexpr Extended degree_per_split = 12;
 // So many images or waves take some seconds.
 constexpr double most_split_terms = 3e5;
 
+// The rule is refined for sums between exp(-2) and exp(-150) of their terms. Above, its error is one of
+// rounding. Below, the sum is left as an error.
+constexpr Extended least_attenuation = 2;
+constexpr Extended most_attenuation = 150;
+
 class GaussianSplit {
  public:
-  explicit GaussianSplit(const PotentialCase& problem)
+  GaussianSplit(const PotentialCase& problem, Extended attenuation)
       : problem_(problem),
         lattice_(problem.lattice),
-        grid_(problem.pair, lattice_.rank(), lattice_.balanced_width()),
+        grid_(problem.pair, lattice_.rank(), lattice_.balanced_width(), attenuation),
         discs_(DiscShapes::of(problem.pair, grid_.unit())),
         waves_(lattice_, problem.pair, discs_, grid_, problem.placement.offset_from({})),
         first_wave_(
@@ -35,13 +40,26 @@ class GaussianSplit {
                     waves_.work(grid_.width(first_wave_))) <= most_split_terms;
   }
 
-  [[nodiscard]] Parts parts() {
+  [[nodiscard]] Extended attenuation() const { return waves_.attenuation(most_attenuation); }
+
+  /// A bound on a sum of this attenuation. Its waves are Bessel functions K of the gap.
+  [[nodiscard]] Extended attenuated_bound(Extended attenuation) const {
+    const Extended gap = waves_.gap() * grid_.unit();
+    const Extended power = grid_.degree() / 2;
+    return problem_.pair.derivative_bound(gap) * lattice_.reduced().count_estimate(gap) *
+           std::exp(power * std::log(attenuation) - attenuation) / std::tgamma(power);
+  }
+
+  [[nodiscard]] std::optional<Parts> parts() {
+    if (!is_affordable()) {
+      return std::nullopt;
+    }
     const Estimate narrow = narrow_shares();
     const std::optional<Estimate> wide = wide_shares();
-    return {.near = grid_.finish(narrow + wide.value_or(Estimate{})),
-            .far{},
-            .point_terms = problem_.point_terms(),
-            .at_pole = !wide};
+    return Parts{.near = grid_.finish(narrow + wide.value_or(Estimate{})),
+                 .far{},
+                 .point_terms = problem_.point_terms(),
+                 .at_pole = !wide};
   }
 
  private:
@@ -109,8 +127,16 @@ class GaussianSplit {
 }  // namespace
 
 std::optional<Parts> by_gaussians(const PotentialCase& problem) {
-  GaussianSplit split(problem);
-  return split.is_affordable() ? std::optional(split.parts()) : std::nullopt;
+  GaussianSplit split(problem, 0);
+  const Extended attenuation = split.attenuation();
+  if (attenuation > least_attenuation && attenuation <= most_attenuation) {
+    return GaussianSplit(problem, attenuation).parts();
+  }
+  std::optional<Parts> parts = split.parts();
+  if (parts && attenuation > most_attenuation) {
+    parts->truncation = split.attenuated_bound(attenuation);
+  }
+  return parts;
 }
 
 }  // namespace zetamag

@@ -98,7 +98,8 @@ Extended most_extreme_length(const PotentialCase& problem) {
   const Body& target = problem.pair.target();
   Extended least = 1;
   for (int axis = 0; axis < problem.lattice.dimension(); ++axis) {
-    const Extended period = axis < problem.lattice.rank() ? std::sqrt(problem.lattice.reduced().squares[axis]) : 0;
+    const Extended period =
+        axis < problem.lattice.rank() ? std::sqrt(problem.lattice.reduced().squares[axis]) : 0;
     for (const Extended length : std::initializer_list<Extended>{
              period, std::abs(problem.placement.reduced_point()[axis]), source.edge(axis), target.edge(axis),
              source.radius(), target.radius(), problem.pair.contact()}) {

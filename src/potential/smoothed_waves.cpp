@@ -1,12 +1,16 @@
 #include "potential/smoothed_waves.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "lattice/enumeration.hpp"
 
 namespace zetamag {
 namespace {
+
+// A sum with more waves than this is too long anyway.
+constexpr double most_waves_searched = 1e6;
 
 // So many terms of across_discs() count as one wave.
 constexpr Extended terms_across_per_wave = 4;
@@ -55,6 +59,33 @@ Extended SmoothedWaves::gap() const {
   return std::hypot(across_.gap(), straddles() && beside > discs_->contact() / 16 ? beside : 0);
 }
 
+Extended SmoothedWaves::attenuation(Extended most) const {
+  const Extended per_wave_vector = 2 * extended_pi * gap() * grid_.unit();
+  // Across a narrow gap the images are summed, and their rounding exceeds the rule's error.
+  if (has_mean_ || std::isinf(per_wave_vector) || gap() * grid_.unit() < lattice_.balanced_width() / 4) {
+    return 0;
+  }
+  Extended reach = lattice_.dual_spacing();
+  for (; reach * per_wave_vector <= most; reach *= 2) {
+    if (lattice_.dual().count_estimate(2 * reach) > most_waves_searched) {
+      return 0;
+    }
+    Extended least_square = std::numeric_limits<Extended>::infinity();
+    for_each_in_ball(lattice_.dual(), {}, 4 * reach * reach, [&](const Coordinates& steps, Extended square) {
+      const Vector k = lattice_.dual().offset_from({}, steps);
+      bool is_left = true;
+      for (int axis = 0; axis < lattice_.rank(); ++axis) {
+        is_left = is_left && (pair_.m()[axis] == 0 || k[axis] * k[axis] > extended_epsilon * square);
+      }
+      least_square = is_left ? std::min(least_square, square) : least_square;
+    });
+    if (std::isfinite(least_square)) {
+      return std::sqrt(least_square) * per_wave_vector;
+    }
+  }
+  return reach * per_wave_vector;
+}
+
 SmoothedWaves::Wave SmoothedWaves::make_wave(const Vector& k) const {
   const int rank = lattice_.rank();
   const Extended to_wave_number = 2 * extended_pi * grid_.unit();
@@ -98,7 +129,8 @@ Extended SmoothedWaves::period_across_discs(Extended width) const {
 double SmoothedWaves::work(Extended least_width) const {
   const Extended longest = longest_wave_vector(least_width);
   const Extended terms_across = straddles() ? longest * grid_.unit() * period_across_discs(least_width) : 0;
-  return lattice_.dual().count_estimate(longest) * static_cast<double>(1 + terms_across / terms_across_per_wave);
+  return lattice_.dual().count_estimate(longest) *
+         static_cast<double>(1 + terms_across / terms_across_per_wave);
 }
 
 void SmoothedWaves::prepare(Extended least_width) {

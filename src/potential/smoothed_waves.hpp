@@ -19,6 +19,10 @@ class SmoothedWaves {
   /// The sum is negligible for Gaussians that are so at this distance. Infinite if it is zero.
   [[nodiscard]] Extended gap() const;
 
+  /// Without the wave k = 0, the sum falls like exp(-2π |k| gap) for the shortest k that is left. This gives
+  /// that exponent, or a lower bound on it that exceeds `most`. It is 0 where the rule need not heed it.
+  [[nodiscard]] Extended attenuation(Extended most) const;
+
   /// What the widths from this one upward cost, counted in waves.
   [[nodiscard]] double work(Extended least_width) const;
 

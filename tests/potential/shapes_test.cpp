@@ -1,3 +1,5 @@
+#include <gsl/gsl_sf_expint.h>
+
 #include <cmath>
 #include <numbers>
 
@@ -115,6 +117,21 @@ TEST(Gaussians, AgreeWithTheZetaExpansion) {
   }
 }
 
+TEST(Gaussians, KeepTheDigitsOfARippleHighAboveLongBodies) {
+  // At ν = 2 a chain of points has the waves (2π/z) exp(−2πkz) cos(2πkx), and only the first is left here.
+  // Its integral along a rod is E₁.
+  const Problem rods{lattice(2, 1, {1}), cuboid({0.5, 0x1p40}), point(2), 2, {2, 0}};
+  for (const double gap : {7.0, 10.0, 20.0, 40.0}) {
+    const auto found = rods.attempt({0, 0x1p39 + gap});
+    const double exponent = 2 * std::numbers::pi * gap;
+    const double expected = -8 * std::pow(std::numbers::pi, 2) * gsl_sf_expint_E1(exponent);
+    ASSERT_EQ(found.status, ZETAMAG_OK) << zetamag_last_error();
+    // The rounding of E₁'s argument counts.
+    EXPECT_LE(std::abs(found.value - expected), found.error + exponent * 4e-16 * std::abs(expected)) << gap;
+    EXPECT_LE(found.error, std::max(promise * std::abs(expected), 1e-90)) << gap;
+  }
+}
+
 TEST(BallAtNuOne, ActsAsItsCentreWhereNothingEntersIt) {
   // Far enough apart, the series for any two shapes is an independent route. It includes the background.
   const Options series;
@@ -210,7 +227,8 @@ TEST(FinitePart, HoldsBesideLengthsFarBelowThePeriod) {
   ok(zetamag_options_set_finite_part(options, 1));
   // The nearest summand outweighs all others beyond the last digit.
   for (const double tiny : {1e-60, 1e-100}) {
-    for (const BodyHandle& body : {point(3), cuboid({tiny, tiny, tiny}), cylinder(2, tiny, tiny), ball(3, tiny)}) {
+    for (const BodyHandle& body :
+         {point(3), cuboid({tiny, tiny, tiny}), cylinder(2, tiny, tiny), ball(3, tiny)}) {
       const Problem single{lattice(3), body, point(3), 1, {0, 0, 0}};
       Problem chain = single;
       chain.sites = lattice(3, 1, {1});
