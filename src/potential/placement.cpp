@@ -16,10 +16,10 @@ constexpr Extended most_skew = 16;
 }  // namespace
 
 Placement::Placement(const Lattice& lattice, const Vector& point, bool between_points)
-    : lattice_(lattice),
-      point_(point),
-      between_points_(between_points),
+    : point_(point),
       reduced_point_(point),
+      lattice_(lattice),
+      between_points_(between_points),
       on_anchor_(point == Vector{}) {
   if (lattice.rank() > 0) {
     const Location location = lattice.locate(point);

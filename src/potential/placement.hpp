@@ -24,11 +24,11 @@ class Placement {
   [[nodiscard]] Offset offset_from(const Coordinates& image) const;
 
  private:
-  const Lattice& lattice_;
   Vector point_;
-  bool between_points_;
-  Coordinates anchor_{};
   Vector reduced_point_;
+  const Lattice& lattice_;
+  Coordinates anchor_{};
+  bool between_points_;
   bool on_anchor_;
 };
 
