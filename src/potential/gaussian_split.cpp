@@ -23,6 +23,39 @@ constexpr double most_split_terms = 3e5;
 constexpr Extended least_attenuation = 2;
 constexpr Extended most_attenuation = 150;
 
+/// The images that may come within some distance of the target, as a ball in scaled coordinates.
+struct ImageRegion {
+  Basis basis;
+  Vector centre{};
+  Extended radius = 0;
+  double count = 0;
+};
+
+/// A ball holds the fewest images, unless the bodies are far longer along some of the lattice's axes than
+/// along others. Then the ellipsoid round their box does.
+ImageRegion images_within(const PotentialCase& problem, Extended gap) {
+  const Basis& basis = problem.lattice.reduced();
+  Matrix vectors = basis.vectors;
+  Vector centre = problem.placement.reduced_point();
+  for (int axis = 0; axis < basis.n; ++axis) {
+    const auto half_width = [axis](const Body& body) -> Extended {
+      return body.round_axes()[axis] ? body.radius() : body.edge(axis) / 2;
+    };
+    const Extended half_side = gap + half_width(problem.pair.source()) + half_width(problem.pair.target());
+    centre[axis] /= half_side;
+    for (Vector& vector : vectors) {
+      vector[axis] /= half_side;
+    }
+  }
+  const Extended radius = gap + problem.contact_along();
+  const Basis scaled(basis.n, vectors);
+  const Extended corner = std::sqrt(static_cast<Extended>(basis.n));
+  if (const double count = scaled.count_bound(corner); count < basis.count_estimate(radius)) {
+    return {scaled, centre, corner, count};
+  }
+  return {basis, problem.placement.reduced_point(), radius, basis.count_estimate(radius)};
+}
+
 class GaussianSplit {
  public:
   GaussianSplit(const PotentialCase& problem, Extended attenuation)
@@ -32,12 +65,11 @@ class GaussianSplit {
         discs_(DiscShapes::of(problem.pair, grid_.unit())),
         waves_(lattice_, problem.pair, discs_, grid_, problem.placement.offset_from({})),
         first_wave_(
-            grid_.node_below(std::max(split_width(), std::min(waves_.gap(), farthest) / grid_.cutoff())) +
-            1) {}
+            grid_.node_below(std::max(split_width(), std::min(waves_.gap(), farthest) / grid_.cutoff())) + 1),
+        region_(image_region()) {}
 
   [[nodiscard]] bool is_affordable() const {
-    return std::max(image_reach() > 0 ? lattice_.reduced().count_estimate(image_reach()) : 0,
-                    waves_.work(grid_.width(first_wave_))) <= most_split_terms;
+    return std::max(region_.count, waves_.work(grid_.width(first_wave_))) <= most_split_terms;
   }
 
   [[nodiscard]] Extended attenuation() const { return waves_.attenuation(most_attenuation); }
@@ -70,18 +102,16 @@ class GaussianSplit {
     return std::min(part, 1.0L) * lattice_.balanced_width() / (root_pi * grid_.unit());
   }
 
-  /// Along the lattice and in the caller's unit. It is 0 if no image is within reach.
-  [[nodiscard]] Extended image_reach() const {
+  [[nodiscard]] ImageRegion image_region() const {
     const Extended reach = grid_.cutoff() * grid_.width(first_wave_ - 1);
     const Extended gap = waves_.gap();
-    return reach <= gap ? 0
-                        : std::sqrt((reach - gap) * (reach + gap)) * grid_.unit() + problem_.contact_along();
+    return reach <= gap ? ImageRegion{}
+                        : images_within(problem_, std::sqrt((reach - gap) * (reach + gap)) * grid_.unit());
   }
 
   [[nodiscard]] Estimate narrow_shares() const {
     SmoothedImages images(problem_.pair, discs_, grid_);
-    const Extended reach = image_reach();
-    for_each_in_ball(lattice_.reduced(), problem_.placement.reduced_point(), reach > 0 ? reach * reach : -1,
+    for_each_in_ball(region_.basis, region_.centre, region_.count > 0 ? region_.radius * region_.radius : -1,
                      [&](const Coordinates& steps, Extended /*square*/) {
                        if (!problem_.omits_anchor() || is_not_origin(steps)) {
                          images.add(problem_.placement.offset_from(lattice_.stepped({}, steps)));
@@ -122,6 +152,7 @@ class GaussianSplit {
   std::optional<DiscShapes> discs_;
   SmoothedWaves waves_;
   int first_wave_;  // The nodes below it sum images.
+  ImageRegion region_;
 };
 
 }  // namespace

@@ -132,6 +132,19 @@ TEST(Gaussians, KeepTheDigitsOfARippleHighAboveLongBodies) {
   }
 }
 
+TEST(Gaussians, TakeLongBodiesThatLieInTheLattice) {
+  // Wires end to end are endless. Their U along the axis is flat, so the other two derivatives share the
+  // trace.
+  constexpr double length = 1000;
+  const LatticeHandle sites = lattice(3, 3, {2.5, 0, 0, 0, 2.5, 0, 0, 0, length});
+  for (const auto& [wire, area] :
+       {std::pair{cylinder(2, 1, length), std::numbers::pi}, {cuboid({2, 2, length}), 4.0}}) {
+    const Problem problem{sites, wire, wire, 1, {2, 0, 0}};
+    EXPECT_TRUE(
+        agrees(problem({0, 0, 0}), -2 * std::numbers::pi * area * length * (1 - area / 6.25), promise));
+  }
+}
+
 TEST(BallAtNuOne, ActsAsItsCentreWhereNothingEntersIt) {
   // Far enough apart, the series for any two shapes is an independent route. It includes the background.
   const Options series;
