@@ -130,6 +130,12 @@ class Points(CommandTest):
     def test_a_given_cell_size_outranks_a_finer_step_in_the_header(self) -> None:
         self.assert_same_as_mesh(self.points(self.rows, xstepsize=1e-9), "--cell-size", "2nm,3nm,1nm")
 
+    def test_a_coarser_cell_size_keeps_the_gaps_that_the_box_confirms(self) -> None:
+        rows = np.array([[x, 0.5, 0.5, 0, 0, 1] for x in (0.5, 2.5)])
+        name = self.points(rows, meshunit="nm", xstepsize=1, ystepsize=1, zstepsize=1, xmin=0, ymin=0, zmin=0,
+                           xmax=4, ymax=1, zmax=1)
+        self.assertEqual(self.results("field", name, "--ms", "1", "--cell-size", "2nm,2nm,2nm")["cells"], [4, 1, 1])
+
     def test_a_given_cell_size_serves_points_in_any_unit(self) -> None:
         for unit in 1, 1e-6, 1e-9, self.SIZE:
             rows = np.hstack([self.rows[:, :3] / unit, self.rows[:, 3:]])

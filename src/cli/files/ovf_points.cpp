@@ -136,17 +136,22 @@ GridAxis fit_axis(const std::vector<double>& points, std::size_t axis, const Ovf
   GridAxis grid(points, axis);
   const double stated_step = std::abs(records.hint(key("stepsize")).value_or(0));
   const double given_step = step_among_points(given_metres, unit, grid);
-  // Where both fit, the finer one would only put empty cells between the points.
-  if (!grid.try_step(std::max(stated_step, given_step)) &&
-      !grid.try_step(std::min(stated_step, given_step))) {
+  const std::optional<double> low = records.hint(key("min"));
+  const std::optional<double> high = records.hint(key("max"));
+  const auto fills_box = [&](double step) {
+    GridAxis trial = grid;
+    return low && high && trial.try_step(step) && trial.try_box(*low, *high);
+  };
+  // Where both fit the points, the finer one puts empty cells between them. Only the box can confirm those.
+  const auto [finer, coarser] = std::minmax(stated_step, given_step);
+  const bool box_confirms_finer = finer > 0 && fills_box(finer) && !fills_box(coarser);
+  if ((box_confirms_finer || !grid.try_step(coarser)) && !grid.try_step(finer)) {
     grid.measure_step();
     if (stated_step > 0) {
       warnings.push_back(concat("the header contradicts the points: ", key("stepsize"), " is ", stated_step,
                                 ", but they are ", rounded(grid.step(), 7), " apart; their spacing is used"));
     }
   }
-  const std::optional<double> low = records.hint(key("min"));
-  const std::optional<double> high = records.hint(key("max"));
   if (low && high && *low != *high && !grid.try_box(*low, *high)) {
     warnings.push_back(concat("the box from ", key("min"), " to ", key("max"),
                               " does not fit the cells around the points, and is not used"));
