@@ -2,6 +2,7 @@
 
 #include <array>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include "body/body_pair.hpp"
@@ -40,7 +41,10 @@ struct DiscShapes {
 struct DiscOffset {
   DiscOffset(const DiscShapes& shapes, const Offset& offset, Extended unit);
 
-  auto operator<=>(const DiscOffset&) const = default;
+  /// An order for looking offsets up. The distance follows from the rest.
+  bool operator<(const DiscOffset& other) const {
+    return std::tie(value, outer_gap, inner_gap) < std::tie(other.value, other.outer_gap, other.inner_gap);
+  }
 
   std::array<Extended, 2> value{};
   Extended distance = 0;

@@ -199,6 +199,13 @@ class SmoothedDiscs final : public SmoothedFactor {
             cut_after ? to - reach : 0};
   }
 
+  /// The length of a panel that starts so far into the lens. Unequal discs have another singular point at the
+  /// radius 0, from which the panels grow.
+  [[nodiscard]] Extended lens_panel(Extended inner, Extended longest) const {
+    const Extended difference = shapes_.a - shapes_.b;
+    return difference > 0 ? std::min(longest, 2 * (inner == 0 ? difference : inner)) : longest;
+  }
+
   /// Integrates integrand(t, distance from the start of the whole range, distance from its end). At a lens's
   /// ends it has square roots, which a panel in the square of its variable removes.
   template <class Integrand>
@@ -217,15 +224,10 @@ class SmoothedDiscs final : public SmoothedFactor {
                          range.after + (range.length - from) - step);
       }
     };
-    const Extended difference = shapes_.a - shapes_.b;
     for (Extended from = 0; from < plain_end;) {
-      // Unequal discs have another singular point at the radius 0.
       const Extended inner = range.before + from;
       const bool root_at_start = is_lens && inner == 0;
-      Extended length = root_at_start ? end_panel : widest;
-      if (is_lens && difference > 0) {
-        length = std::min(length, 2 * (root_at_start ? difference : inner));
-      }
+      const Extended length = is_lens ? lens_panel(inner, root_at_start ? end_panel : widest) : widest;
       const bool last = length >= plain_end - from;
       add_panel(from, last ? plain_end - from : length, root_at_start);
       from = last ? plain_end : from + length;

@@ -21,6 +21,7 @@ bool both_balls(const BodyPair& pair) { return pair.source().is_ball() && pair.t
 
 Estimate between_boxes(const BodyPair& pair, const Offset& offset) {
   std::vector<BoxAxis> axes;
+  axes.reserve(pair.dimension());
   for (int i = 0; i < pair.dimension(); ++i) {
     axes.push_back(box_axis(pair, offset, i));
   }
