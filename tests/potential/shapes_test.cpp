@@ -99,20 +99,21 @@ TEST(Cylinders, MayBeFarWiderThanTheirLattice) {
 }
 
 TEST(Gaussians, AgreeWithTheZetaExpansion) {
+  constexpr double nearest_terms = 1e-6;  // At least the product of the volumes.
   const Options expansion;
   ok(zetamag_options_set_near_field(expansion, 3));
   Draw draw;
   for (const LatticeHandle& sites : lattices_of_each_rank()) {
     for (const BodyHandle& body :
          {cuboid({0.1, 0.2, 0.15}), cylinder(0, 0.06, 0.1), cylinder(2, 0.06, 0.1)}) {
-      const Complex nu(draw(-3, 9), draw.below(3) == 0 ? draw(-3, 3) : 0);
+      const Complex nu{draw(-3, 9), draw.below(3) == 0 ? draw(-3, 3) : 0};
       const Problem problem{sites, body, body, nu, {draw.below(2), 0, draw.below(3)}};
       const Numbers r{draw(0.3, 0.5), draw(0.3, 0.5), draw(0.2, 0.5)};
       const auto fast = problem.attempt(r);
       const auto slow = problem.attempt(r, expansion);
       ASSERT_EQ(fast.status + slow.status, ZETAMAG_OK) << zetamag_last_error();
       EXPECT_LE(std::abs(fast.value - slow.value), fast.error + slow.error) << nu;
-      EXPECT_TRUE(agrees(fast.value, slow.value, promise)) << nu;
+      EXPECT_TRUE(agrees(fast.value, slow.value, promise, nearest_terms)) << nu;
     }
   }
 }
